@@ -23,6 +23,8 @@
     <module>subscription-service</module>
     <module>cycle-service</module>
     <module>gateway</module>
+    <module>launcher</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>

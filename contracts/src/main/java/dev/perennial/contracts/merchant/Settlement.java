@@ -1,0 +1,12 @@
+package dev.perennial.contracts.merchant;
+
+import java.time.Instant;
+/**
+ * How far a service is in working off what a moved sandbox clock made due.
+ *
+ * @param revisions the sum of the schedule revisions it holds for the merchant; meaningful when not busy
+ * @param progress changes for as long as work goes on
+ */
+public record Settlement(boolean busy, long revisions, String progress) {
+    public record Request(Instant now) {}
+}

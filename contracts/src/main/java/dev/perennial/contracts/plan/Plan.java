@@ -1,0 +1,28 @@
+package dev.perennial.contracts.plan;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.perennial.contracts.time.TrialDuration;
+import java.util.UUID;
+/** The whole current record of a plan. Only {@code state}, {@code version} and {@code updatedAt} ever change. */
+public record Plan(
+        UUID id,
+        UUID merchantId,
+        long version,
+        String name,
+        @Nullable TrialDuration trialDuration,
+        State state,
+        List<Variation> variations,
+        Instant createdAt,
+        Instant updatedAt) {
+
+    public enum State {
+        ACTIVE,
+        DEACTIVATED
+    }
+
+    public Variation variation(UUID variationId) {
+        return variations.stream().filter(variation -> variation.id().equals(variationId)).findFirst().orElseThrow();
+    }
+}
