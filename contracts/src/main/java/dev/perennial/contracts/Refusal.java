@@ -1,7 +1,9 @@
 package dev.perennial.contracts;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
 /** A request that is turned down, with a message for the caller. Nothing is written for it. */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1L;

@@ -1,12 +1,13 @@
 package dev.perennial.contracts.cycle;
 
-import java.time.Instant;
-import dev.perennial.contracts.plan.Item;
-import java.util.List;
 import dev.perennial.contracts.money.Money;
-import org.jspecify.annotations.Nullable;
+import dev.perennial.contracts.plan.Item;
+import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A cycle as subscription-service has decided it. Until the subscription starts, cycle 1 has no dates.
  *

@@ -2,8 +2,9 @@ package dev.perennial.contracts.cycle;
 
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What cycle-service needs to know of a subscription.
  *

@@ -2,6 +2,7 @@ package dev.perennial.contracts.event;
 
 import java.time.Instant;
 import java.util.UUID;
+
 /**
  * Something that happened, before it is wrapped as a CloudEvent.
  *

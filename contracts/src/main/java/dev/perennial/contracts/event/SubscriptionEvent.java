@@ -1,13 +1,14 @@
 package dev.perennial.contracts.event;
 
+import dev.perennial.contracts.cycle.Schedule;
+import dev.perennial.contracts.cycle.SubscriptionState;
+import dev.perennial.contracts.money.Money;
 import dev.perennial.contracts.order.BillingReason;
 import dev.perennial.contracts.order.Line;
 import java.util.List;
-import dev.perennial.contracts.money.Money;
-import org.jspecify.annotations.Nullable;
-import dev.perennial.contracts.cycle.Schedule;
-import dev.perennial.contracts.cycle.SubscriptionState;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The data of an event on {@link Topics#SUBSCRIPTIONS}.
  *
@@ -38,5 +39,10 @@ public record SubscriptionEvent(
     public static final String ORDER_DECLINED = "order.declined";
     public static final String ORDER_CANCELLED = "order.cancelled";
 
-    public record OrderSummary(UUID id, BillingReason billingReason, Money total, List<Line> lines, @Nullable String declineReason) {}
+    public record OrderSummary(
+            UUID id,
+            BillingReason billingReason,
+            Money total,
+            List<Line> lines,
+            @Nullable String declineReason) {}
 }

@@ -1,8 +1,9 @@
 package dev.perennial.contracts.merchant;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** The whole current record of a merchant, as plan-service shares it with the other services. */
 public record Merchant(
         UUID id,

@@ -1,9 +1,10 @@
 package dev.perennial.contracts.merchant;
 
-import java.time.temporal.ChronoUnit;
+import dev.perennial.contracts.time.Instants;
 import java.time.Duration;
 import java.time.Instant;
-import dev.perennial.contracts.time.Instants;
+import java.time.temporal.ChronoUnit;
+
 /**
  * A merchant's business time. A running clock is real time plus {@code offset}; a standing one reads {@code setTo}.
  *
@@ -21,6 +22,8 @@ public record MerchantClock(boolean running, Duration offset, Instant setTo) {
     }
 
     public MerchantClock movedTo(Instant now, Instant realTime) {
-        return running ? new MerchantClock(true, Duration.between(realTime.truncatedTo(ChronoUnit.MICROS), now), now) : standingAt(now);
+        return running
+                ? new MerchantClock(true, Duration.between(realTime.truncatedTo(ChronoUnit.MICROS), now), now)
+                : standingAt(now);
     }
 }

@@ -1,6 +1,7 @@
 package dev.perennial.contracts.merchant;
 
 import java.time.Instant;
+
 /**
  * How far a service is in working off what a moved sandbox clock made due.
  *

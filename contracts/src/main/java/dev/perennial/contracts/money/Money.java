@@ -2,9 +2,10 @@ package dev.perennial.contracts.money;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.Currency;
 import java.util.Locale;
-import java.math.RoundingMode;
+
 /** Whole minor units of a currency. Unbounded, so that no quantity can overflow a bill. */
 public record Money(BigInteger amount, Currency currency) {
     public static Money of(long amount, Currency currency) {
@@ -52,7 +53,10 @@ public record Money(BigInteger amount, Currency currency) {
     public String display() {
         var symbol = currency.getSymbol(Locale.ENGLISH);
         var gap = Character.isLetter(symbol.charAt(symbol.length() - 1)) ? " " : "";
-        var figure = String.format(Locale.ROOT, "%,." + currency.getDefaultFractionDigits() + "f", majorUnits().abs());
+        var figure = String.format(
+                Locale.ROOT,
+                "%,." + currency.getDefaultFractionDigits() + "f",
+                majorUnits().abs());
         return (signum() < 0 ? "-" : "") + symbol + gap + figure;
     }
 }

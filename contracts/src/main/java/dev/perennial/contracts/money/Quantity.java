@@ -1,8 +1,9 @@
 package dev.perennial.contracts.money;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.math.RoundingMode;
+import java.util.Locale;
+
 /** An exact decimal number of units. Trailing zeros carry no meaning. */
 public record Quantity(BigDecimal value) implements Comparable<Quantity> {
     /** How many digits a reported quantity may have on each side of the point. */
@@ -24,7 +25,8 @@ public record Quantity(BigDecimal value) implements Comparable<Quantity> {
         if (number.signum() == 0) {
             return true;
         }
-        return (long) number.precision() - number.scale() <= DIGITS && number.stripTrailingZeros().scale() <= DIGITS;
+        return (long) number.precision() - number.scale() <= DIGITS
+                && number.stripTrailingZeros().scale() <= DIGITS;
     }
 
     public Quantity plus(Quantity other) {

@@ -1,14 +1,16 @@
 package dev.perennial.contracts.order;
 
-import java.util.Currency;
-import dev.perennial.contracts.plan.Item;
-import java.util.List;
-import dev.perennial.contracts.money.Money;
-import org.jspecify.annotations.Nullable;
-import dev.perennial.contracts.plan.Price;
-import dev.perennial.contracts.money.Quantity;
-import java.util.UUID;
 import static java.util.stream.Collectors.joining;
+
+import dev.perennial.contracts.money.Money;
+import dev.perennial.contracts.money.Quantity;
+import dev.perennial.contracts.plan.Item;
+import dev.perennial.contracts.plan.Price;
+import java.util.Currency;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One line of an order.
  *
@@ -40,12 +42,24 @@ public record Line(
     public static Line priced(Kind kind, UUID cycleId, int cycleNumber, Item item, Quantity quantity, Price price) {
         var parts = price.parts(quantity);
         var total = price.of(quantity, item.packageSize());
-        var per = item.packageSize().equals(Quantity.ONE) ? "" : " per " + item.packageSize().display();
-        var sum = parts.stream().map(part -> part.quantity().display() + " at " + part.price().display() + per).collect(joining(" + "));
+        var per = item.packageSize().equals(Quantity.ONE)
+                ? ""
+                : " per " + item.packageSize().display();
+        var sum = parts.stream()
+                .map(part -> part.quantity().display() + " at " + part.price().display() + per)
+                .collect(joining(" + "));
         // Clients hold a description to 1,024 characters.
         var explained = sum.length() > 1000 ? quantity.display() + " over " + parts.size() + " tiers" : sum;
-        return new Line(kind, cycleId, item.name(), item instanceof Item.Usage usage ? usage.code() : null, quantity, item.unit(),
-                parts.size() == 1 ? parts.get(0).price() : Money.zero(total.currency()), total, "Cycle " + cycleNumber + ": " + explained);
+        return new Line(
+                kind,
+                cycleId,
+                item.name(),
+                item instanceof Item.Usage usage ? usage.code() : null,
+                quantity,
+                item.unit(),
+                parts.size() == 1 ? parts.get(0).price() : Money.zero(total.currency()),
+                total,
+                "Cycle " + cycleNumber + ": " + explained);
     }
 
     public static Money sum(List<Line> lines, Currency currency) {

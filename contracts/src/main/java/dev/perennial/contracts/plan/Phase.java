@@ -1,11 +1,12 @@
 package dev.perennial.contracts.plan;
 
-import java.util.Currency;
-import dev.perennial.contracts.time.CycleDuration;
-import java.util.List;
 import dev.perennial.contracts.money.Money;
-import org.jspecify.annotations.Nullable;
+import dev.perennial.contracts.time.CycleDuration;
+import java.util.Currency;
+import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A run of cycles at one price; endless without a {@code cycleCount}.
  *
@@ -30,7 +31,10 @@ public record Phase(
 
     /** The sum of the flat items or, with none, the phase's own amount. The two are never added. */
     public Money fee() {
-        return flatItems().stream().map(Item.Flat::charge).reduce(Money::plus).orElse(amount == null ? Money.zero(currency) : amount);
+        return flatItems().stream()
+                .map(Item.Flat::charge)
+                .reduce(Money::plus)
+                .orElse(amount == null ? Money.zero(currency) : amount);
     }
 
     private <T extends Item> List<T> itemsOf(Class<T> type) {

@@ -1,10 +1,11 @@
 package dev.perennial.contracts.plan;
 
+import dev.perennial.contracts.time.TrialDuration;
 import java.time.Instant;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.perennial.contracts.time.TrialDuration;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** The whole current record of a plan. Only {@code state}, {@code version} and {@code updatedAt} ever change. */
 public record Plan(
         UUID id,
@@ -23,6 +24,9 @@ public record Plan(
     }
 
     public Variation variation(UUID variationId) {
-        return variations.stream().filter(variation -> variation.id().equals(variationId)).findFirst().orElseThrow();
+        return variations.stream()
+                .filter(variation -> variation.id().equals(variationId))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -1,11 +1,12 @@
 package dev.perennial.contracts.plan;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.List;
 import dev.perennial.contracts.money.Money;
-import org.jspecify.annotations.Nullable;
 import dev.perennial.contracts.money.Quantity;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** What a quantity costs. Each model splits the quantity into parts; the charge is their sum, rounded once. */
 public sealed interface Price {
     /** Some of the quantity, at a price for each package of it. */
@@ -18,7 +19,10 @@ public sealed interface Price {
         var parts = parts(quantity);
         var exact = BigDecimal.ZERO;
         for (var part : parts) {
-            exact = exact.add(part.quantity().inPackagesOf(packageSize).value().multiply(new BigDecimal(part.price().amount())));
+            exact = exact.add(part.quantity()
+                    .inPackagesOf(packageSize)
+                    .value()
+                    .multiply(new BigDecimal(part.price().amount())));
         }
         return Money.rounded(exact, parts.get(0).price().currency());
     }

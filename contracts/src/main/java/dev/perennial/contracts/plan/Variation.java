@@ -4,6 +4,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+
 /** One way to buy a plan: phases in the order they run, all in one currency. */
 public record Variation(UUID id, List<Phase> phases) {
     public Phase firstPhase() {
@@ -19,6 +20,8 @@ public record Variation(UUID id, List<Phase> phases) {
     }
 
     public Optional<Phase> phaseAfter(Phase phase) {
-        return phases.stream().filter(other -> other.ordinal() > phase.ordinal()).findFirst();
+        return phases.stream()
+                .filter(other -> other.ordinal() > phase.ordinal())
+                .findFirst();
     }
 }

@@ -1,9 +1,10 @@
 package dev.perennial.contracts.time;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.List;
 import dev.perennial.contracts.Refusal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
 /** How long a phase's cycles last, with the ISO 8601 text that the merchant wrote. */
 public record CycleDuration(String text, Span span) {
     private static final Duration SHORTEST = Duration.ofHours(1);
@@ -15,7 +16,9 @@ public record CycleDuration(String text, Span span) {
     }
 
     public static CycleDuration parse(String field, String text) {
-        var span = Span.parse(text).orElseThrow(() -> Refusal.invalid(field, "must be an ISO 8601 duration such as P1M, P1W, P1M15D or PT2H"));
+        var span = Span.parse(text)
+                .orElseThrow(
+                        () -> Refusal.invalid(field, "must be an ISO 8601 duration such as P1M, P1W, P1M15D or PT2H"));
         if (span.approximately().compareTo(SHORTEST) < 0) {
             var hint = text.matches("PT\\d+M") ? "; " + text + " is in minutes, and a month is P1M" : "";
             throw Refusal.invalid(field, "must be at least PT1H" + hint);

@@ -1,6 +1,7 @@
 package dev.perennial.contracts.time;
 
 import java.time.Instant;
+
 public final class Instants {
     private Instants() {}
 

@@ -1,9 +1,10 @@
 package dev.perennial.contracts.time;
 
+import dev.perennial.contracts.Refusal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.regex.Pattern;
-import dev.perennial.contracts.Refusal;
+
 /** The length of a trial in whole days; none at 0. */
 public record TrialDuration(int days) {
     private static final int LONGEST = 3650;
