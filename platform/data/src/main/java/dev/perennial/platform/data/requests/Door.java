@@ -1,0 +1,141 @@
+package dev.perennial.platform.data.requests;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.perennial.contracts.Refusal;
+import dev.perennial.contracts.Refusal.Kind;
+import dev.perennial.contracts.merchant.Merchant;
+import dev.perennial.platform.data.merchants.MerchantDirectory;
+import dev.perennial.platform.data.sql.Unis;
+import dev.perennial.platform.web.Bodies;
+import dev.perennial.platform.web.Call;
+import dev.perennial.platform.web.Errors;
+import dev.perennial.platform.web.Front;
+import dev.perennial.platform.web.Hashes;
+import dev.perennial.platform.web.Secrets;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Checks each request's credential by the first part of its path, then reads its body. A path in no area is refused. */
+@Singleton
+class Door {
+    private final RateLimiter rates = new RateLimiter();
+    private final MerchantDirectory merchants;
+    private final Secrets secrets;
+
+    Door(MerchantDirectory merchants, Secrets secrets) {
+        this.merchants = merchants;
+        this.secrets = secrets;
+    }
+
+    void install(@Observes Router router) {
+        router.route().order(Front.ORDER + 1).handler(this::enter);
+    }
+
+    private void enter(RoutingContext http) {
+        // Every answer has one form, whatever the client says it prefers or has sent.
+        http.request().headers().remove(HttpHeaders.ACCEPT);
+        Unis.start(() -> authenticate(http))
+                .compose(letIn -> Bodies.read(http))
+                .onComplete(
+                        body -> {
+                            Call.attach(http, body);
+                            http.next();
+                        },
+                        refusal -> {
+                            Errors.send(http, refusal);
+                            http.request().resume();
+                        });
+    }
+
+    private Uni<?> authenticate(RoutingContext http) {
+        var path = http.normalizedPath();
+        int end = path.indexOf('/', 1);
+        return switch (end < 0 ? path : path.substring(0, end)) {
+            case "/api" ->
+                byBearer(http).invoke(merchant -> admit(http, merchant)).invoke(() -> checkVersion(http));
+            case "/sandbox" ->
+                byBearer(http).invoke(merchant -> admit(http, merchant)).invoke(Door::checkSandbox);
+            case "/v1" -> byBasic(http).invoke(merchant -> admit(http, merchant));
+            case "/admin" -> only(secrets.isAdminKey(credential(http, "Bearer")), "the admin key");
+            case "/internal" -> only(secrets.isServiceKey(credential(http, "Bearer")), "the service key");
+            // These carry a token or a signature of their own.
+            case "/checkout", "/embed.js", "/providers" -> Unis.done();
+            default -> throw Errors.noRoute(http);
+        };
+    }
+
+    private Uni<Merchant> byBearer(RoutingContext http) {
+        var secret = credential(http, "Bearer");
+        var onBehalfOf = http.request().getHeader("Perennial-Merchant");
+        if (onBehalfOf != null && secrets.isServiceKey(secret)) {
+            return merchants.byId(Call.id("Merchant", onBehalfOf));
+        }
+        return byKey(secret, key -> true);
+    }
+
+    private Uni<Merchant> byBasic(RoutingContext http) {
+        try {
+            var pair = new String(Base64.getDecoder().decode(credential(http, "Basic")), UTF_8);
+            int colon = pair.indexOf(':');
+            return byKey(
+                    colon < 0 ? "" : pair.substring(colon + 1), key -> key.id().equals(pair.substring(0, colon)));
+        } catch (IllegalArgumentException notBase64) {
+            return byKey("", key -> false);
+        }
+    }
+
+    private Uni<Merchant> byKey(String secret, Predicate<Merchant.Key> fits) {
+        var hash = Hashes.sha256(secret);
+        var lookup = secret.isEmpty() ? Unis.item(Optional.<Merchant>empty()) : merchants.byKeyHash(hash);
+        return lookup.map(found -> found.filter(merchant ->
+                        merchant.keys().stream().anyMatch(key -> key.hash().equals(hash) && fits.test(key)))
+                .orElseThrow(() -> unauthenticated("a merchant's secret key that has not been revoked")));
+    }
+
+    private void admit(RoutingContext http, Merchant merchant) {
+        rates.take(merchant.id(), merchant.settings().rateLimitPerSecond(), System.nanoTime());
+        Call.attach(http, merchant);
+    }
+
+    private static String credential(RoutingContext http, String scheme) {
+        var header = http.request().getHeader(HttpHeaders.AUTHORIZATION);
+        return header != null && header.regionMatches(true, 0, scheme + " ", 0, scheme.length() + 1)
+                ? header.substring(scheme.length()).strip()
+                : "";
+    }
+
+    private static Uni<Void> only(boolean allowed, String key) {
+        return allowed ? Unis.done() : Uni.createFrom().failure(unauthenticated(key));
+    }
+
+    private static Refusal unauthenticated(String key) {
+        return new Refusal(Kind.UNAUTHENTICATED, "unauthenticated", "Authorization must be \"Bearer\" and " + key);
+    }
+
+    private static void checkSandbox(Merchant merchant) {
+        if (!merchant.sandbox()) {
+            throw Refusal.forbidden("The /sandbox routes are for sandbox merchants, and this one is live");
+        }
+    }
+
+    private static void checkVersion(RoutingContext http) {
+        var version = http.request().getHeader("Revolut-Api-Version");
+        try {
+            if (version != null) {
+                DateTimeFormatter.ISO_LOCAL_DATE.parse(version);
+            }
+        } catch (DateTimeParseException notADate) {
+            throw Refusal.invalid("Revolut-Api-Version", "must be a date such as 2026-04-20");
+        }
+    }
+}
