@@ -112,19 +112,27 @@ public final class Child {
 
     private void runToEnd(ProcessBuilder command) {
         if (launch(command).onExit().join().exitValue() != 0) {
+            requireInService();
             throw Commands.failure("Setting up " + member.name() + " failed.", log());
         }
     }
 
     private boolean readyUnlessLost() {
-        if (lost()) {
-            throw Commands.failure(member.name() + " stopped while starting.", log());
-        }
+        requireAlive();
         return ready();
     }
 
-    private synchronized boolean lost() {
-        return !supervised && process().isEmpty();
+    private synchronized void requireAlive() {
+        requireInService();
+        if (!supervised && process().isEmpty()) {
+            throw Commands.failure(member.name() + " stopped while starting.", log());
+        }
+    }
+
+    private synchronized void requireInService() {
+        if (retired) {
+            throw new Failure("Stopped while starting.");
+        }
     }
 
     private synchronized Optional<Process> release() {
@@ -139,9 +147,7 @@ public final class Child {
     }
 
     private synchronized Process launch(ProcessBuilder command) {
-        if (retired) {
-            throw new Failure("Stopped while starting.");
-        }
+        requireInService();
         try {
             rotateLog();
             Process started = Commands.start(command, log());

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Everything that one instance keeps on disk. */
@@ -94,7 +95,8 @@ public record DataFolder(Path root) {
     Closeable lock() {
         try {
             var ownerOnly = PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
-            Files.createDirectories(root);
+            Files.createDirectories(Objects.requireNonNullElse(root.getParent(), root));
+            Files.createDirectories(root, ownerOnly);
             Files.createDirectories(run(), ownerOnly);
             Files.createDirectories(logs(), ownerOnly);
             var channel = FileChannel.open(run().resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);

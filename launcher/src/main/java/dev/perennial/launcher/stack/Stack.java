@@ -27,8 +27,6 @@ public final class Stack implements AutoCloseable {
     private Stack(StackOptions options, Closeable lock) {
         this.options = options;
         this.lock = lock;
-        Orphans.stop(options.folder, options.progress);
-        options.port.ifPresent(Loopback::requireFree);
         instance = layOut(options);
         for (Member member : instance.members()) {
             children.put(
@@ -37,8 +35,21 @@ public final class Stack implements AutoCloseable {
         }
     }
 
-    static Stack start(StackOptions options) {
+    /** Takes the folder, clears what an earlier launcher left, and sees that the port is free. */
+    static Closeable claim(StackOptions options) {
         Closeable lock = options.folder.lock();
+        try {
+            Orphans.stop(options.folder, options.progress);
+            options.port.ifPresent(Loopback::requireFree);
+            return lock;
+        } catch (RuntimeException e) {
+            unlock(lock);
+            throw e;
+        }
+    }
+
+    static Stack start(StackOptions options) {
+        Closeable lock = claim(options);
         Stack stack;
         try {
             stack = new Stack(options, lock);
@@ -176,7 +187,7 @@ public final class Stack implements AutoCloseable {
         options.progress.accept("Stopped");
     }
 
-    private static void unlock(Closeable lock) {
+    static void unlock(Closeable lock) {
         try {
             lock.close();
         } catch (IOException e) {

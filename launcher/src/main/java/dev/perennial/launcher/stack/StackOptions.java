@@ -58,6 +58,11 @@ public final class StackOptions {
         return this;
     }
 
+    /** Fails as {@link #start} would if the folder or the port cannot be had. */
+    public void check() {
+        Stack.unlock(Stack.claim(this));
+    }
+
     /** Returns once every process is ready. */
     public Stack start() {
         return Stack.start(this);
