@@ -3,8 +3,8 @@ package dev.perennial.plans.razorpay;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.perennial.contracts.plan.Plan;
-import dev.perennial.contracts.plan.Variation;
 import dev.perennial.plans.plan.FlatRate;
+import dev.perennial.plans.plan.Offer;
 import dev.perennial.plans.plan.ShortId;
 import dev.perennial.platform.web.Json;
 import java.math.BigInteger;
@@ -36,10 +36,12 @@ record RazorpayPlan(
             long createdAt,
             long updatedAt) {}
 
-    /** The variation must have a {@link FlatRate}. {@code given} is absent for one made at /api. */
-    static RazorpayPlan of(Plan plan, Variation variation, @Nullable Wording given) {
+    /** The variation must have a {@link FlatRate}. */
+    static RazorpayPlan of(Offer offer) {
+        var plan = offer.plan();
+        var variation = offer.variation();
         var rate = FlatRate.of(variation).orElseThrow();
-        var wording = given == null ? Wording.of(rate) : given;
+        var wording = offer.wording() == null ? Wording.of(rate) : Json.read(offer.wording(), Wording.class);
         var item = new PlanItem(
                 "item_" + ShortId.of(variation.firstPhase().id()),
                 plan.state() == Plan.State.ACTIVE,

@@ -9,9 +9,11 @@ import dev.perennial.contracts.money.Quantity;
 import dev.perennial.contracts.plan.Phase;
 import dev.perennial.contracts.plan.Plan;
 import dev.perennial.contracts.plan.Variation;
+import dev.perennial.plans.plan.Offer;
 import dev.perennial.plans.plan.PlanRules;
 import dev.perennial.platform.web.Field;
 import dev.perennial.platform.web.Ids;
+import dev.perennial.platform.web.Json;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,14 +32,12 @@ final class RazorpayReader {
     private static final int MOST_FIELDS = 100;
     private static final String IN_ITEM = "item.";
 
-    record NewPlan(Plan plan, Wording wording) {}
-
     private record PlanItem(
             String name, Money price, @Nullable String description) {}
 
     private RazorpayReader() {}
 
-    static NewPlan read(Field json, UUID merchantId, Instant now) {
+    static Offer read(Field json, UUID merchantId, Instant now) {
         var body = json.lenient();
         refuseOthers(body, Set.of("period", "interval", "item", "notes"));
         var period = body.get("period").oneOf(Period.class);
@@ -45,10 +45,11 @@ final class RazorpayReader {
         var item = item(body.get("item"));
         var phase = new Phase(
                 Ids.next(), 1, period.times(interval), null, item.price().currency(), item.price(), List.of());
-        var variations = List.of(new Variation(Ids.next(), List.of(phase)));
-        return new NewPlan(
-                new Plan(Ids.next(), merchantId, 1, item.name(), null, Plan.State.ACTIVE, variations, now, now),
-                new Wording(period, interval, item.description(), notes(body.get("notes"))));
+        var variation = new Variation(Ids.next(), List.of(phase));
+        return new Offer(
+                new Plan(Ids.next(), merchantId, 1, item.name(), null, Plan.State.ACTIVE, List.of(variation), now, now),
+                variation,
+                Json.write(new Wording(period, interval, item.description(), notes(body.get("notes")))));
     }
 
     private static PlanItem item(Field field) {

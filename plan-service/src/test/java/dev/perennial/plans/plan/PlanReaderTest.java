@@ -141,7 +141,7 @@ class PlanReaderTest {
         assertRefused(() -> variations(101, phase), "variations", "1 to 100");
         assertRefused(() -> variation(copies(51, phase)), PHASES, "1 to 50");
         assertRefused(() -> variation(phase(1, items(copies(101, flat(1, 1))))), ITEMS, "0 to 100");
-        assertRefused(() -> priced(tiers(copies(101, "1"))), ITEMS + "[0].tiers", "0 to 100");
+        assertRefused(() -> priced(tiers(copies(101, "1").split(",", -1))), ITEMS + "[0].tiers", "0 to 100");
     }
 
     @Test

@@ -5,6 +5,8 @@ import static dev.perennial.plans.Inputs.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perennial.contracts.money.Money;
+import dev.perennial.plans.plan.Offer;
+import dev.perennial.plans.plan.Slice;
 import dev.perennial.platform.web.Field;
 import dev.perennial.platform.web.Json;
 import java.time.Instant;
@@ -70,7 +72,7 @@ class RazorpayReaderTest {
     void notesKeepTheirTypesAndOrderInStorage() {
         var wording = read(MONTHLY + BOX + ", 'notes': {'z': 'tea', 'a': 100, 'm': true}")
                 .wording();
-        var stored = Json.read(Json.write(wording), Wording.class);
+        var stored = Json.read(wording, Wording.class);
 
         assertThat(Json.write(stored.notes())).isEqualTo("{\"z\":\"tea\",\"a\":100,\"m\":true}");
     }
@@ -89,19 +91,19 @@ class RazorpayReaderTest {
     @ParameterizedTest
     @ValueSource(strings = {"1803859200", "1803859200.5", "2027-03-01", "2027-03-01T05:30:00.250+05:30"})
     void aListBoundTakesInItsWholeSecond(String time) {
-        var query = RazorpayQuery.read(
-                name -> Field.ofText(name, Set.of("from", "to").contains(name) ? time : null));
+        var query =
+                SliceReader.read(name -> Field.ofText(name, Set.of("from", "to").contains(name) ? time : null));
 
         assertThat(query)
-                .isEqualTo(new RazorpayQuery(
-                        10, 0, Instant.parse("2027-03-01T00:00:00Z"), Instant.parse("2027-03-01T00:00:01Z")));
+                .isEqualTo(
+                        new Slice(10, 0, Instant.parse("2027-03-01T00:00:00Z"), Instant.parse("2027-03-01T00:00:01Z")));
     }
 
     private static void withNotes(String notes) {
         read(MONTHLY + BOX + ", 'notes': " + notes);
     }
 
-    private static RazorpayReader.NewPlan read(String fields) {
+    private static Offer read(String fields) {
         return RazorpayReader.read(json("{" + fields + "}"), UUID.randomUUID(), Instant.EPOCH);
     }
 }
