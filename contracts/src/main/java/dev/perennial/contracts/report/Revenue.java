@@ -1,0 +1,16 @@
+package dev.perennial.contracts.report;
+
+import java.math.BigInteger;
+import java.time.YearMonth;
+import java.util.Currency;
+import java.util.List;
+
+/** A merchant's last twelve months, a currency at a time. Amounts are minor units. */
+public record Revenue(List<InCurrency> currencies) {
+    /** @param months oldest first, ending with the current one */
+    public record InCurrency(Currency currency, List<Month> months) {}
+
+    /** @param monthlyRecurringRevenue as the month ended or, in the current month, now */
+    public record Month(
+            YearMonth month, BigInteger monthlyRecurringRevenue, BigInteger collected, BigInteger refunded) {}
+}
