@@ -1,0 +1,139 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: subscription-service
+  labels: {app.kubernetes.io/component: service}
+spec:
+  strategy:
+    rollingUpdate: {maxSurge: 1, maxUnavailable: 0}
+  selector:
+    matchLabels: {app.kubernetes.io/name: subscription-service}
+  template:
+    metadata:
+      labels:
+        app.kubernetes.io/name: subscription-service
+        app.kubernetes.io/component: service
+        app.kubernetes.io/part-of: perennial
+    spec:
+      automountServiceAccountToken: false
+      # A Service named kafka would otherwise add KAFKA_* variables, which are read as settings.
+      enableServiceLinks: false
+      terminationGracePeriodSeconds: 40
+      securityContext:
+        runAsNonRoot: true
+        runAsUser: 10001
+        runAsGroup: 10001
+        seccompProfile: {type: RuntimeDefault}
+      topologySpreadConstraints:
+        - maxSkew: 1
+          topologyKey: kubernetes.io/hostname
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels: {app.kubernetes.io/name: subscription-service}
+      containers:
+        - name: perennial
+          image: perennial/subscription-service:0.1.0
+          ports:
+            - {name: http, containerPort: 8080}
+            - {name: management, containerPort: 9000}
+          envFrom:
+            - configMapRef: {name: all-programs}
+            - configMapRef: {name: services}
+            - configMapRef: {name: subscription-service}
+          env:
+            - name: PERENNIAL_ADMIN_KEY
+              valueFrom: {secretKeyRef: {name: perennial, key: PERENNIAL_ADMIN_KEY}}
+            - name: PERENNIAL_SERVICE_KEY
+              valueFrom: {secretKeyRef: {name: perennial, key: PERENNIAL_SERVICE_KEY}}
+            - name: PERENNIAL_ENCRYPTION_KEY
+              valueFrom: {secretKeyRef: {name: perennial, key: PERENNIAL_ENCRYPTION_KEY}}
+            - name: PERENNIAL_DB_PASSWORD
+              valueFrom: {secretKeyRef: {name: perennial, key: SUBSCRIPTIONS_DB_PASSWORD}}
+          startupProbe:
+            httpGet: {path: /q/health/started, port: management}
+            periodSeconds: 2
+            failureThreshold: 150
+          readinessProbe:
+            httpGet: {path: /q/health/ready, port: management}
+            periodSeconds: 5
+            timeoutSeconds: 5
+          livenessProbe:
+            httpGet: {path: /q/health/live, port: management}
+            timeoutSeconds: 5
+            failureThreshold: 6
+          resources:
+            requests: {cpu: 500m, memory: 768Mi}
+            limits: {memory: 768Mi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - name: tmp
+          emptyDir: {sizeLimit: 256Mi}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: subscription-service
+spec:
+  selector: {app.kubernetes.io/name: subscription-service}
+  ports:
+    - {name: http, port: 8080, targetPort: http}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  name: subscription-service
+spec:
+  maxUnavailable: 1
+  selector:
+    matchLabels: {app.kubernetes.io/name: subscription-service}
+---
+apiVersion: autoscaling/v2
+kind: HorizontalPodAutoscaler
+metadata:
+  name: subscription-service
+spec:
+  scaleTargetRef: {apiVersion: apps/v1, kind: Deployment, name: subscription-service}
+  minReplicas: 2
+  maxReplicas: 12
+  metrics:
+    - type: Resource
+      resource:
+        name: cpu
+        target: {type: Utilization, averageUtilization: 80}
+  behavior:
+    # A JVM that has just started is busy compiling, which is no reason for another.
+    scaleUp: {stabilizationWindowSeconds: 120}
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: subscription-service
+spec:
+  podSelector:
+    matchLabels: {app.kubernetes.io/name: subscription-service}
+  policyTypes: [Ingress, Egress]
+  ingress:
+    - from:
+        - podSelector:
+            matchExpressions:
+              - {key: app.kubernetes.io/component, operator: In, values: [gateway, service]}
+      ports:
+        - port: 8080
+  egress:
+    - to:
+        - podSelector:
+            matchLabels: {app.kubernetes.io/component: service}
+      ports:
+        - port: 8080
+    # Webhooks and the payment provider.
+    - to:
+        - ipBlock:
+            cidr: 0.0.0.0/0
+            except: [10.0.0.0/8, 100.64.0.0/10, 169.254.0.0/16, 172.16.0.0/12, 192.168.0.0/16]
+        - ipBlock:
+            cidr: 2000::/3
