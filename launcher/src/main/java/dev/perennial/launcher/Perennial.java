@@ -1,9 +1,11 @@
 package dev.perennial.launcher;
 
+import dev.perennial.launcher.bench.BenchCommand;
 import dev.perennial.launcher.cli.EventsCommand;
 import dev.perennial.launcher.cli.StartsStack;
 import dev.perennial.launcher.cli.StatusCommand;
 import dev.perennial.launcher.cli.UpCommand;
+import dev.perennial.launcher.demo.DemoCommand;
 import dev.perennial.launcher.support.Failure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,7 +23,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         versionProvider = Perennial.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {UpCommand.class, StatusCommand.class, EventsCommand.class})
+        subcommands = {DemoCommand.class, UpCommand.class, StatusCommand.class, EventsCommand.class, BenchCommand.class
+        })
 public final class Perennial {
     private Perennial() {}
 

@@ -15,10 +15,10 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The public API under one key. Any refusal is a {@link Failure}. */
@@ -78,21 +78,24 @@ public final class Api {
     public JsonNode post(String path, JsonNode body) {
         return call(request(path)
                 .header("Content-Type", "application/json")
-                .header("Idempotency-Key", UUID.randomUUID().toString())
+                .header("Idempotency-Key", newKey())
                 .POST(HttpRequest.BodyPublishers.ofString(body.toString()))
                 .build());
     }
 
-    /** Every row of a list, page after page. */
-    public List<JsonNode> all(String path, String field) {
-        var rows = new ArrayList<JsonNode>();
-        Optional<String> next = Optional.of(path);
-        while (next.isPresent()) {
-            JsonNode page = get(next.get());
-            page.path(field).forEach(rows::add);
-            next = nextPage(path, page);
-        }
-        return rows;
+    /** Every row of a list, with each page fetched as it is reached. */
+    public Stream<JsonNode> rows(String path, String field) {
+        return Stream.iterate(
+                        Optional.of(get(path)),
+                        Optional::isPresent,
+                        page -> page.flatMap(last -> nextPage(path, last)).map(this::get))
+                .flatMap(page -> page.orElseThrow().path(field).valueStream());
+    }
+
+    /** An idempotency key. It need not be secret, and a secure one is slow to make. */
+    public static String newKey() {
+        var random = ThreadLocalRandom.current();
+        return new UUID(random.nextLong(), random.nextLong()).toString();
     }
 
     public static Optional<String> nextPage(String path, JsonNode page) {

@@ -1,6 +1,5 @@
 package dev.perennial.launcher.cli;
 
-import dev.perennial.launcher.api.Api;
 import dev.perennial.launcher.api.MerchantKeys;
 import dev.perennial.launcher.stack.Instance;
 import dev.perennial.launcher.stack.Stack;
@@ -12,15 +11,13 @@ import java.time.Duration;
 public final class Foreground {
     private Foreground() {}
 
-    public static Credentials writeCredentials(Stack stack) {
+    record Credentials(String baseUrl, String adminKey, MerchantKeys merchant) {}
+
+    public static void writeCredentials(Stack stack, MerchantKeys merchant) {
         Instance instance = stack.instance();
-        MerchantKeys merchant = MerchantKeys.kept(
-                stack.folder().root().resolve("merchant.json"),
-                instance,
-                () -> Api.admin(instance).createSandbox("Sandbox", null));
-        var credentials = new Credentials(instance.baseUrl(), instance.secrets().adminKey(), merchant);
-        Json.writePrivately(stack.folder().credentials(), credentials);
-        return credentials;
+        Json.writePrivately(
+                stack.folder().credentials(),
+                new Credentials(instance.baseUrl(), instance.secrets().adminKey(), merchant));
     }
 
     /** Never returns. A stop that was asked for is a success, so the exit status is 0. */

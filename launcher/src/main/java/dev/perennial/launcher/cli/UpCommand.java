@@ -1,7 +1,13 @@
 package dev.perennial.launcher.cli;
 
+import dev.perennial.launcher.api.Api;
+import dev.perennial.launcher.api.MerchantKeys;
+import dev.perennial.launcher.stack.DataFolder;
+import dev.perennial.launcher.stack.Instance;
 import dev.perennial.launcher.stack.Stack;
 import dev.perennial.launcher.stack.StackOptions;
+import java.nio.file.Files;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -21,7 +27,7 @@ public final class UpCommand implements Runnable, StartsStack {
     @Override
     public void run() {
         Stack stack = options().start();
-        Credentials credentials = Foreground.writeCredentials(stack);
+        Foreground.writeCredentials(stack, merchant(stack.folder(), stack.instance()));
         System.out.printf(
                 """
 
@@ -30,9 +36,18 @@ public final class UpCommand implements Runnable, StartsStack {
                   Logs  %s
 
                 """,
-                credentials.baseUrl(),
+                stack.instance().baseUrl(),
                 stack.folder().credentials(),
                 stack.folder().logs());
         Foreground.stay(stack);
+    }
+
+    /** On a folder where only the demo has run, its merchant goes on being the one at hand. */
+    private static MerchantKeys merchant(DataFolder folder, Instance instance) {
+        return Optional.of(folder.demoMerchant())
+                .filter(demo -> Files.notExists(folder.merchant()))
+                .flatMap(demo -> MerchantKeys.working(demo, instance))
+                .orElseGet(() -> MerchantKeys.kept(
+                        folder.merchant(), instance, () -> Api.admin(instance).createSandbox("Sandbox", null)));
     }
 }

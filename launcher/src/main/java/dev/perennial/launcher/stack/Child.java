@@ -71,9 +71,21 @@ public final class Child {
         supervise();
     }
 
-    /** SIGKILL. */
+    /** SIGKILL, for it and for any processes of its own. */
     public void kill() {
-        release().ifPresent(running -> running.destroyForcibly().onExit().join());
+        release().ifPresent(Child::killTree);
+    }
+
+    private static void killTree(Process running) {
+        List<ProcessHandle> descendants = running.descendants().toList();
+        running.destroyForcibly();
+        descendants.forEach(ProcessHandle::destroyForcibly);
+        running.onExit().join();
+        // They are not ours to reap, and one that has died has no command line.
+        Waiting.until(
+                STOP_LIMIT,
+                () -> descendants.stream()
+                        .allMatch(each -> each.info().commandLine().isEmpty()));
     }
 
     /** Asks it to finish its work and leave, and kills it if it will not. */
@@ -82,7 +94,7 @@ public final class Child {
             askToStop(member.name(), running.toHandle());
             if (!Waiting.until(STOP_LIMIT, () -> !running.isAlive())) {
                 progress.accept(member.name() + " did not stop in " + STOP_LIMIT.toSeconds() + " s, and was killed");
-                running.destroyForcibly().onExit().join();
+                killTree(running);
             }
         });
     }

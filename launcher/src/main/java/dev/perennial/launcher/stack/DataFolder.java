@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Everything that one instance keeps on disk. */
@@ -33,6 +32,15 @@ public record DataFolder(Path root) {
 
     public Path credentials() {
         return root.resolve("credentials.json");
+    }
+
+    /** The keys of the sandbox merchant that {@code up} made. */
+    public Path merchant() {
+        return root.resolve("merchant.json");
+    }
+
+    public Path demoMerchant() {
+        return root.resolve("demo-merchant.json");
     }
 
     public Path log(String name) {
@@ -95,8 +103,8 @@ public record DataFolder(Path root) {
     Closeable lock() {
         try {
             var ownerOnly = PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
-            Files.createDirectories(Objects.requireNonNullElse(root.getParent(), root));
-            Files.createDirectories(root, ownerOnly);
+            Files.createDirectories(root);
+            Files.createDirectories(kafka(), ownerOnly);
             Files.createDirectories(run(), ownerOnly);
             Files.createDirectories(logs(), ownerOnly);
             var channel = FileChannel.open(run().resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);

@@ -48,6 +48,19 @@ public record DatabaseServer(String host, int port, String user, String password
         }
     }
 
+    public void drop(String database) {
+        execute(MAINTENANCE, "drop database \"" + database + "\" with (force)");
+    }
+
+    public void execute(String database, String sql) {
+        try (var connection = connect(database);
+                var statement = connection.createStatement()) {
+            statement.execute(sql);
+        } catch (SQLException e) {
+            throw new Failure("PostgreSQL at " + url(database) + " failed: " + e.getMessage(), e);
+        }
+    }
+
     @Override
     public String toString() {
         return url("");

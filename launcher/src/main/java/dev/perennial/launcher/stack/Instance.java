@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Where everything of a started stack is. It is kept in the data folder, for other commands to find.
@@ -20,11 +21,15 @@ public record Instance(
         List<Member> members,
         Map<String, String> settings) {
 
-    /** The instance that is up on this folder, or a failure that says how to start one. */
-    public static Instance running(DataFolder folder) {
+    /** The instance that is up on this folder, if any. */
+    public static Optional<Instance> find(DataFolder folder) {
         return Json.read(folder.instance(), Instance.class)
                 .filter(instance -> instance.members.stream()
-                        .anyMatch(member -> folder.process(member.name()).isPresent()))
+                        .anyMatch(member -> folder.process(member.name()).isPresent()));
+    }
+
+    public static Instance running(DataFolder folder) {
+        return find(folder)
                 .orElseThrow(() -> new Failure("Perennial is not running on " + folder
                         + ". Start it with ./perennial up, or pass its folder with --data."));
     }

@@ -3,6 +3,7 @@ package dev.perennial.launcher.stack;
 import dev.perennial.launcher.support.Failure;
 import java.io.IOException;
 import java.net.HttpURLConnection;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ServerSocket;
@@ -30,6 +31,10 @@ public final class Loopback {
         return "http://" + HOST + ":" + port;
     }
 
+    public static InetSocketAddress address(int port) {
+        return new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
+    }
+
     public static int freePort() {
         return ThreadLocalRandom.current()
                 .ints(1_000, LOWEST, HIGHEST)
@@ -47,7 +52,7 @@ public final class Loopback {
 
     private static Optional<String> whyUnusable(int port) {
         try (var socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(HOST, port));
+            socket.bind(address(port));
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of(String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT));
@@ -56,7 +61,7 @@ public final class Loopback {
 
     static boolean accepts(int port) {
         try (var socket = new Socket(Proxy.NO_PROXY)) {
-            socket.connect(new InetSocketAddress(HOST, port), PATIENCE_MILLIS);
+            socket.connect(address(port), PATIENCE_MILLIS);
             return true;
         } catch (IOException notYet) {
             return false;
