@@ -7,8 +7,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 
 /** The checks that nothing falls over when one thing is large, busy or slow. */
@@ -43,7 +43,7 @@ final class Growth {
         Book bystander = rig.book(BYSTANDER_SUBSCRIPTIONS);
         Rates.meterForRenewal(book);
         var over = new AtomicBoolean();
-        var reads = new AtomicReference<>(Duration.ZERO);
+        var reads = new CompletableFuture<Duration>();
         var race = new Race(book, bystander, Duration.ofMillis(book.size() / 10));
         Load reader = book.reads(Book.CONNECTIONS / 2).paced(READ_EVERY);
         Parallel.run(List.of(
@@ -51,13 +51,13 @@ final class Growth {
                     race.run();
                     over.set(true);
                 },
-                () -> reads.set(reader.runWhile(sent -> sent == 0 || !over.get())
+                () -> reads.complete(reader.runWhile(sent -> sent == 0 || !over.get())
                         .percentile(99)
                         .orElseThrow())));
         book.requireAllPaid();
         bystander.requireAllPaid();
         return List.of(
-                Finding.under("Reads during a burst, p99", reads.get(), Duration.ofMillis(250)),
+                Finding.under("Reads during a burst, p99", reads.join(), Duration.ofMillis(250)),
                 Finding.under(
                         "A second merchant's renewals, against half the burst", race.small, race.large.dividedBy(2)));
     }
