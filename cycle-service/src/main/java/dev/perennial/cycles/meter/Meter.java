@@ -112,10 +112,14 @@ public record Meter(
         return milestonesAhead().findFirst();
     }
 
+    /** Whether passing time would announce anything that needs no long rating first. */
+    public boolean hasSomethingDue(Moment moment) {
+        return sealedCycle().isEmpty() && milestonesDue(moment).findAny().isPresent();
+    }
+
     /** The cycles whose usage {@link #passTime} will need rated. */
     public List<CycleTerms> dueForRating(Moment moment) {
-        return milestonesAhead()
-                .takeWhile(moment::reached)
+        return milestonesDue(moment)
                 .filter(milestone -> milestone.kind() == Milestone.Kind.CUTOFF)
                 .map(Milestone::cycle)
                 .toList();
@@ -137,7 +141,7 @@ public record Meter(
         var known = new TreeMap<Integer, MeteredCycle>();
         cycles.forEach(cycle -> known.put(cycle.terms().number(), cycle));
         var events = new ArrayList<Event<CycleEvent>>();
-        for (var milestone : milestonesAhead().takeWhile(moment::reached).toList()) {
+        for (var milestone : milestonesDue(moment).toList()) {
             var lines = milestone.kind() == Milestone.Kind.CUTOFF
                     ? rated.get(milestone.cycle().id())
                     : null;
@@ -215,6 +219,12 @@ public record Meter(
         return nextCycle != null
                 && nextCycle.startDate() != null
                 && !nextCycle.startDate().isAfter(now);
+    }
+
+    /** A hold that begins after a cycle was sealed comes too late for it. */
+    private Stream<Milestone> milestonesDue(Moment moment) {
+        var sealed = sealedCycle().orElse(null);
+        return milestonesAhead().takeWhile(milestone -> milestone.cycle().equals(sealed) || moment.reached(milestone));
     }
 
     private Stream<Milestone> milestonesAhead() {
