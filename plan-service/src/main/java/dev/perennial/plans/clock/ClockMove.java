@@ -12,6 +12,7 @@ sealed interface ClockMove {
     /** Leaves a four-digit year for the end of the longest trial and cycle. */
     Instant END_OF_TIME = Instant.parse("9000-01-01T00:00:00Z");
 
+    /** The result's {@code setTo} is the time that was asked for, which can be asked for again. */
     MerchantClock apply(MerchantClock clock, Instant realTime);
 
     record To(Instant target) implements ClockMove {
@@ -26,7 +27,7 @@ sealed interface ClockMove {
             }
             if (target.equals(clock.setTo())
                     || (target.isAfter(clock.setTo()) && target.isAfter(now.minus(JUST_READ)))) {
-                return clock;
+                return new MerchantClock(clock.running(), clock.offset(), target);
             }
             throw Refusal.invalid("now", "must not be before " + now + ": the clock never goes backward");
         }

@@ -43,6 +43,6 @@ public class ClockResource {
                 merchantId,
                 account -> account.keepTimeBy(move.apply(account.merchant().clock(), Instant.now())),
                 (tx, moved) ->
-                        receipt.keep(tx, Reply.ok(new Reading(moved.clock().at(Instant.now())))));
+                        receipt.keep(tx, Reply.ok(new Reading(moved.clock().setTo()))));
     }
 }

@@ -60,7 +60,8 @@ class ClockMoveTest {
     void aRunningClockTakesBackAFreshReadingButNotAnOldOne() {
         var anHourOn = TODAY.plus(Duration.ofHours(1));
 
-        assertThat(move(RUNNING, "now", "2026-12-01T09:59:58Z", anHourOn)).isEqualTo(RUNNING);
+        assertThat(move(RUNNING, "now", "2026-12-01T09:59:58Z", anHourOn))
+                .isEqualTo(new MerchantClock(true, Duration.ZERO, anHourOn.minusSeconds(2)));
         assertRefused(() -> move(RUNNING, "now", "2026-12-01T09:59:00Z", anHourOn), "now", "backward");
     }
 
