@@ -11,6 +11,7 @@ import dev.perennial.platform.web.Call;
 import dev.perennial.platform.web.Field;
 import dev.perennial.platform.web.JsonInput;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -92,7 +93,7 @@ final class RowReader {
             var report = new UsageReport(
                     UNKEYED,
                     field(cells, Column.SUBSCRIPTION_ID).id(),
-                    field(cells, Column.SUBSCRIPTION_ITEM_CODE).text(UsageReport.LONGEST_CODE),
+                    itemCode(field(cells, Column.SUBSCRIPTION_ITEM_CODE)),
                     date(field(cells, Column.USAGE_DATE)),
                     quantity(line, field(cells, Column.QUANTITY)),
                     field(cells, Column.METADATA).orNull(RowReader::metadata));
@@ -116,6 +117,11 @@ final class RowReader {
         return Field.ofText(
                 column.toString(),
                 position >= cells.size() || cells.get(position).isEmpty() ? null : cells.get(position));
+    }
+
+    /** Some systems save an accent apart from its letter, which looks the same and would match no item. */
+    private static String itemCode(Field cell) {
+        return Normalizer.normalize(cell.text(UsageReport.LONGEST_CODE), Normalizer.Form.NFC);
     }
 
     private Instant date(Field cell) {

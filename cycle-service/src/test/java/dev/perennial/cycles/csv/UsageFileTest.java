@@ -47,7 +47,7 @@ class UsageFileTest {
             strings = {
                 "Usage, March\r\n;;;\r\nSubscription ID;Subscription Item Code;Usage Date;QUANTITY\r\n;;;\r\n%s;café;02.03.2027 10:00;1,5\r\n\r\n",
                 "sep=;\n\"quantity\";\"usageDate\";\"subscription-id\";\"subscription item code\";\"note\"\n\"1.50\";\"2027-03-02 10:00\";\"%s\";\"café\";\"a;\nb\"",
-                " subscription_id \tsubscription_item_code\tusage_date\tquantity\t\r %s \tcafé\u00a0\t2027-03-02T11:00+01:00\t1,5\t\r",
+                " subscription_id \tsubscription_item_code\tusage_date\tquantity\t\r %s \tcafe\u0301\u00a0\t2027-03-02T11:00+01:00\t1,5\t\r",
                 ",subscription_id, subscription_item_code, usage_date, quantity,idempotency_key\n,%s, \"café\", \"Mar 2, 2027 10:00 AM\",\"1,5\""
             })
     void everyLayoutGivesTheSameRecords(String layout) {
