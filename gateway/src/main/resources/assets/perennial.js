@@ -27,3 +27,10 @@ document.addEventListener("click", (event) => {
 document.addEventListener("change", (event) => {
   if (event.target.type === "file") document.getElementById("outcome").replaceChildren();
 });
+
+// Typing a date chooses the option that uses it.
+document.addEventListener("input", (event) => {
+  if (event.target.type !== "datetime-local") return;
+  const option = event.target.form.querySelector(`[type=radio][value="${event.target.name}"]`);
+  if (option) option.checked = true;
+});

@@ -1,6 +1,7 @@
 package dev.perennial.gateway.form;
 
 import dev.perennial.contracts.Refusal;
+import dev.perennial.platform.web.Field;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -47,17 +48,14 @@ public record Form(Map<String, List<String>> fields) {
     }
 
     public UUID id(String name, String label) {
-        try {
-            return UUID.fromString(required(name, label));
-        } catch (IllegalArgumentException malformed) {
-            throw Refusal.invalid(label, "is not an id");
-        }
+        return Field.parseId(required(name, label)).orElseThrow(() -> Refusal.invalid(label, "is not an id"));
     }
 
     /** What a datetime-local control sends, read as UTC. */
     public Instant moment(String name, String label) {
         try {
-            return LocalDateTime.parse(required(name, label)).toInstant(ZoneOffset.UTC);
+            var utc = LocalDateTime.parse(required(name, label)).toInstant(ZoneOffset.UTC);
+            return Field.ofText(label, utc.toString()).instant();
         } catch (DateTimeParseException malformed) {
             throw Refusal.invalid(label, "must be a date and a time, such as 2027-03-01T09:00");
         }
