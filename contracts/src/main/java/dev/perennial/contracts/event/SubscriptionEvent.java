@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * The data of an event on {@link Topics#SUBSCRIPTIONS}.
  *
  * @param schedule on every subscription event, and on an order's creation if it bills a cycle
- * @param order on order events
+ * @param order on order events, but for a refund
+ * @param refund on {@link #ORDER_REFUNDED}
  */
 public record SubscriptionEvent(
         UUID subscriptionId,
@@ -23,7 +24,8 @@ public record SubscriptionEvent(
         UUID planVariationId,
         @Nullable String externalReference,
         @Nullable Schedule schedule,
-        @Nullable OrderSummary order) {
+        @Nullable OrderSummary order,
+        @Nullable Refund refund) {
 
     public static final String CREATED = "subscription.created";
     public static final String ACTIVATED = "subscription.activated";
@@ -38,6 +40,10 @@ public record SubscriptionEvent(
     public static final String ORDER_COMPLETED = "order.completed";
     public static final String ORDER_DECLINED = "order.declined";
     public static final String ORDER_CANCELLED = "order.cancelled";
+    public static final String ORDER_REFUNDED = "order.refunded";
+
+    /** Money that has gone back. {@code id} is the refund's own order, and {@code orderId} the one that was paid. */
+    public record Refund(UUID id, UUID orderId, Money amount) {}
 
     public record OrderSummary(
             UUID id,

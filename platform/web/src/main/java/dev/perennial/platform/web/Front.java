@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.perennial.contracts.Refusal;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -35,6 +37,7 @@ public class Front {
     private final Map<Integer, Timer> timers = new ConcurrentHashMap<>();
     private final MeterRegistry metrics;
     private final int maxInFlight;
+    private volatile boolean leaving;
 
     Front(MeterRegistry metrics, @ConfigProperty(name = "perennial.max-in-flight") int maxInFlight) {
         this.metrics = metrics;
@@ -47,6 +50,10 @@ public class Front {
         router.errorHandler(404, http -> Errors.send(http, Errors.noRoute(http)));
     }
 
+    void leave(@Observes ShutdownDelayInitiatedEvent event) {
+        leaving = true;
+    }
+
     private void admit(RoutingContext http) {
         var offered = http.request().getHeader(REQUEST_ID);
         var id = offered != null && PLAIN_ID.matcher(offered).matches()
@@ -54,6 +61,10 @@ public class Front {
                 : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
         http.response().putHeader(REQUEST_ID, id);
         MDC.put("request_id", id);
+        if (leaving) {
+            // Tells callers to pass this replica over, so that nothing is in flight when it closes.
+            http.response().putHeader(HttpHeaders.CONNECTION, HttpHeaders.CLOSE);
+        }
 
         long start = System.nanoTime();
         int others = inFlight.getAndIncrement();

@@ -18,6 +18,7 @@ import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** The one JSON form, for answers, events and stored documents: snake_case, exact decimals, no nulls. */
 public final class Json {
@@ -65,6 +66,14 @@ public final class Json {
     public static <T> List<T> readList(String json, Class<T> type) {
         try {
             return MAPPER.readerForListOf(type).readValue(json);
+        } catch (JsonProcessingException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    public static <T> Map<String, T> readMap(String json, Class<T> valueType) {
+        try {
+            return MAPPER.readerForMapOf(valueType).readValue(json);
         } catch (JsonProcessingException failure) {
             throw new UncheckedIOException(failure);
         }

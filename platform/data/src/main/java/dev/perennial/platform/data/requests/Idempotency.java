@@ -35,7 +35,12 @@ public class Idempotency {
 
     /** The work must hand its answer to the {@link Receipt} inside its transaction. A refusal is not stored. */
     public Uni<Reply> once(Call call, Function<Receipt, Uni<Reply>> work) {
-        var fingerprint = call.body().fingerprint();
+        var body = call.body();
+        return once(call, call.idempotencyKey().isPresent() ? body.fingerprint() : "", work);
+    }
+
+    /** For a body that is not JSON. The fingerprint is equal for requests that are the same. */
+    public Uni<Reply> once(Call call, String fingerprint, Function<Receipt, Uni<Reply>> work) {
         var key = call.idempotencyKey()
                 .map(given -> Hashes.sha256(call.merchant().id() + " " + endpoint(call) + " " + given));
         var receipt = new Receipt(database, key.orElse(null), fingerprint);

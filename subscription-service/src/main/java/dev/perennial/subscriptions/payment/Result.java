@@ -1,0 +1,31 @@
+package dev.perennial.subscriptions.payment;
+
+import org.jspecify.annotations.Nullable;
+
+/** An attempt with what its provider said. */
+record Result(Attempt attempt, Outcome outcome) {
+    boolean succeeded() {
+        return outcome instanceof Outcome.Succeeded;
+    }
+
+    @Nullable
+    String declineReason() {
+        return outcome instanceof Outcome.Declined declined ? declined.reason() : null;
+    }
+
+    /** The payment's state. */
+    String state() {
+        if (!outcome.known()) {
+            return "pending";
+        }
+        return succeeded() ? "completed" : Outcome.TECHNICAL_ERROR.equals(declineReason()) ? "failed" : "declined";
+    }
+
+    /** The outcome's label in the metrics. */
+    String label() {
+        if (outcome.known()) {
+            return succeeded() ? "succeeded" : state();
+        }
+        return outcome instanceof Outcome.Misconfigured ? "misconfigured" : "unknown";
+    }
+}
