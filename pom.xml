@@ -24,6 +24,7 @@
     <module>cycle-service</module>
     <module>gateway</module>
     <module>launcher</module>
+    <module>archive</module>
     <module>system-tests</module>
   </modules>
 
