@@ -10,15 +10,13 @@ import dev.perennial.platform.data.work.Batcher;
 import dev.perennial.platform.web.Call;
 import dev.perennial.platform.web.Field;
 import dev.perennial.platform.web.Hashes;
-import dev.perennial.platform.web.Json;
 import dev.perennial.platform.web.Reply;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -48,19 +46,19 @@ public class ImportResource {
     public Uni<Reply> upload(Call call) {
         var merchant = call.merchant();
         if (call.query("dry_run").optional(Field::bool).orElse(false)) {
-            return turns.submit(() -> read(merchant, call.bytes())
+            return turns.submit(() -> read(call)
                     .chain(file -> ifSound(merchant, file, review -> Unis.item(ImportAnswers.preview(file, review)))));
         }
-        var bytes = call.bytes();
-        // A key is compared by the JSON body, for which the file's hash stands in.
-        Call.attach(call.http(), Buffer.buffer(Json.write(Map.of("sha256", Hashes.sha256(bytes)))));
+        var fingerprint = call.idempotencyKey().isEmpty() ? "" : HexFormat.of().formatHex(Hashes.sha256(call.bytes()));
         return idempotency.once(
                 call,
-                receipt -> turns.submit(() -> read(merchant, bytes).chain(file -> store(merchant, file, receipt))));
+                fingerprint,
+                receipt -> turns.submit(() -> read(call).chain(file -> store(merchant, file, receipt))));
     }
 
-    private Uni<UsageFile> read(Merchant merchant, byte[] bytes) {
-        return Unis.of(() -> vertx.executeBlocking(() -> UsageFile.read(merchant.id(), bytes), false));
+    private Uni<UsageFile> read(Call call) {
+        return Unis.of(
+                () -> vertx.executeBlocking(() -> UsageFile.read(call.merchant().id(), call.bytes()), false));
     }
 
     private Uni<Reply> store(Merchant merchant, UsageFile file, Receipt receipt) {

@@ -21,15 +21,12 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** After Kafka's data is lost: announces again the ends and cutoffs that subscription-service may not have acted on. */
 @Path("/admin/cycle-service/resync")
 public class ResyncResource {
     private static final int BATCH = 500;
-
-    public record Resynced(long published) {}
 
     private record Owned(UUID subscriptionId, UUID merchantId) {}
 
@@ -47,51 +44,39 @@ public class ResyncResource {
 
     @POST
     @Cancellable(false)
-    public Uni<Resynced> resync() {
-        return resyncAfter(new UUID(0, 0), 0);
+    public Uni<Void> resync() {
+        return resyncAfter(new UUID(0, 0));
     }
 
-    private Uni<Resynced> resyncAfter(UUID last, long published) {
+    private Uni<Void> resyncAfter(UUID last) {
         return database.list(
                         "select id, merchant_id from meters where id > $1 order by id limit $2",
                         row -> new Owned(row.id("id"), row.id("merchant_id")),
                         last,
                         BATCH)
                 .chain(batch -> batch.isEmpty()
-                        ? Unis.item(new Resynced(published))
+                        ? Unis.done()
                         : announceAgain(batch)
-                                .chain(count ->
-                                        resyncAfter(batch.get(batch.size() - 1).subscriptionId(), published + count)));
+                                .chain(() ->
+                                        resyncAfter(batch.get(batch.size() - 1).subscriptionId())));
     }
 
-    private Uni<Long> announceAgain(List<Owned> batch) {
-        var count = new AtomicLong();
+    private Uni<?> announceAgain(List<Owned> batch) {
         return merchants
                 .byIds(batch.stream().map(Owned::merchantId).toList())
                 .map(found -> batch.stream()
                         .collect(toMap(Owned::subscriptionId, owned -> requireNonNull(found.get(owned.merchantId())))))
-                .chain(owners -> timekeeper.edit(
-                        owners, (tx, meters) -> announceAgain(tx, meters).invoke(count::set)))
-                .map(saved -> count.get());
+                .chain(owners -> timekeeper.edit(owners, ResyncResource::announceAgain));
     }
 
-    private static Uni<Long> announceAgain(Tx tx, Map<UUID, MeterChange> meters) {
+    private static Uni<?> announceAgain(Tx tx, Map<UUID, MeterChange> meters) {
         var sql =
                 "select subscription_id, terms, rated_lines from cycles where subscription_id = any($1) and rated_lines is not null and not billed";
         return tx.list(sql, ResyncResource::unbilled, (Object) Columns.ids(meters.keySet()))
-                .map(rows -> {
-                    var unbilled = rows.stream()
-                            .collect(groupingBy(Unbilled::subscriptionId, toMap(Unbilled::terms, Unbilled::lines)));
-                    long count = 0;
-                    for (var change : meters.values()) {
-                        var outcome = change.meter()
-                                .announceAgain(
-                                        unbilled.getOrDefault(change.meter().subscriptionId(), Map.of()));
-                        change.become(outcome);
-                        count += outcome.events().size();
-                    }
-                    return count;
-                });
+                .map(rows -> rows.stream()
+                        .collect(groupingBy(Unbilled::subscriptionId, toMap(Unbilled::terms, Unbilled::lines))))
+                .invoke(unbilled -> meters.forEach((id, change) ->
+                        change.become(change.meter().announceAgain(unbilled.getOrDefault(id, Map.of())))));
     }
 
     private static Unbilled unbilled(Row row) {

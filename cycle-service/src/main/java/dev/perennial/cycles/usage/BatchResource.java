@@ -48,15 +48,13 @@ public class BatchResource {
     @POST
     @Cancellable(false)
     public Uni<Reply> create(Call call) {
-        if (call.idempotencyKey().isEmpty()) {
-            return take(call).map(Reply::ok);
-        }
         // The records' own keys make the work happen once, so the answer can be kept afterwards, unless it asks for a
         // retry.
         return idempotency.once(
                 call,
                 receipt -> take(call)
-                        .chain(answer -> answer.results().stream().anyMatch(result -> result.status() == 503)
+                        .chain(answer -> call.idempotencyKey().isEmpty()
+                                        || answer.results().stream().anyMatch(result -> result.status() == 503)
                                 ? Unis.item(Reply.ok(answer))
                                 : database.inTransaction(tx -> receipt.keep(tx, Reply.ok(answer)))));
     }
