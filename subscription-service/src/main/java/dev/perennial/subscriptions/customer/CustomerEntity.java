@@ -1,7 +1,6 @@
 package dev.perennial.subscriptions.customer;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -9,7 +8,6 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -83,6 +81,6 @@ class CustomerEntity {
         fullName = details.fullName();
         phone = details.phone();
         dateOfBirth = details.dateOfBirth();
-        searchText = (details.email() + "\n" + requireNonNullElse(details.fullName(), "")).toLowerCase(Locale.ROOT);
+        searchText = CustomerSearch.text(details);
     }
 }

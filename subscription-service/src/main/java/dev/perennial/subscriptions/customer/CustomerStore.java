@@ -7,7 +7,6 @@ import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
 
@@ -31,12 +30,12 @@ class CustomerStore implements PanacheRepositoryBase<CustomerEntity, UUID> {
         var query = search.isEmpty()
                 ? find(PAGE + ORDER, merchantId, paging.from(), cursor.time(), cursor.seq())
                 : find(
-                        PAGE + " and searchText like ?5 escape '!'" + ORDER,
+                        PAGE + " and searchText like ?5 escape '\\'" + ORDER,
                         merchantId,
                         paging.from(),
                         cursor.time(),
                         cursor.seq(),
-                        containing(search.get()));
+                        CustomerSearch.pattern(search.get()));
         return query.range(0, paging.fetch() - 1).list();
     }
 
@@ -54,9 +53,5 @@ class CustomerStore implements PanacheRepositoryBase<CustomerEntity, UUID> {
                 .map(row -> Optional.ofNullable(row)
                         .filter(found -> found.merchantId.equals(merchantId) && found.deletedAt == null)
                         .orElseThrow(() -> Refusal.notFound("Customer", id)));
-    }
-
-    private static String containing(String text) {
-        return "%" + text.strip().toLowerCase(Locale.ROOT).replaceAll("[!%_]", "!$0") + "%";
     }
 }

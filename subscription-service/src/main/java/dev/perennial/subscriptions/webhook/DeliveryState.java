@@ -1,0 +1,7 @@
+package dev.perennial.subscriptions.webhook;
+
+enum DeliveryState {
+    PENDING,
+    DELIVERED,
+    FAILED
+}
