@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.perennial.contracts.Refusal;
+import dev.perennial.contracts.money.Money;
 import dev.perennial.contracts.order.BillingReason;
 import dev.perennial.contracts.time.Instants;
 import java.math.BigInteger;
@@ -100,6 +101,13 @@ public final class Order {
                 .orElse(null);
         failing = true;
         declineTry(at);
+    }
+
+    /** Leaves nothing to pay. Gives the sum that moves to the next order. */
+    public Money putOff() {
+        var before = bill.remainderTaken();
+        bill = bill.cutTo(Chargeable.NOTHING);
+        return before.minus(bill.remainderTaken());
     }
 
     public void expectPaymentBy(Instant term) {

@@ -10,6 +10,9 @@ public sealed interface Outcome {
     /** Final: the money has not moved and never will. The reason is one of {@link DeclineReasons}. */
     record Declined(String reason) implements Outcome {}
 
+    /** Final, and no decline: the provider will not take so small a charge, so the sum moves to the next order. */
+    record TooSmall() implements Outcome {}
+
     /** It is asked again, under the same attempt, until it is known. */
     record Unknown(String cause) implements Outcome {}
 
@@ -17,6 +20,6 @@ public sealed interface Outcome {
     record Misconfigured(String cause) implements Outcome {}
 
     default boolean known() {
-        return this instanceof Succeeded || this instanceof Declined;
+        return !(this instanceof Unknown || this instanceof Misconfigured);
     }
 }

@@ -10,6 +10,9 @@ record Result(Attempt attempt, Outcome outcome) {
 
     @Nullable
     String declineReason() {
+        if (outcome instanceof Outcome.TooSmall) {
+            return "invalid_amount";
+        }
         return outcome instanceof Outcome.Declined declined ? declined.reason() : null;
     }
 
@@ -18,7 +21,8 @@ record Result(Attempt attempt, Outcome outcome) {
         if (!outcome.known()) {
             return "pending";
         }
-        return succeeded() ? "completed" : Outcome.TECHNICAL_ERROR.equals(declineReason()) ? "failed" : "declined";
+        boolean declined = outcome instanceof Outcome.Declined && !Outcome.TECHNICAL_ERROR.equals(declineReason());
+        return succeeded() ? "completed" : declined ? "declined" : "failed";
     }
 
     /** The outcome's label in the metrics. */

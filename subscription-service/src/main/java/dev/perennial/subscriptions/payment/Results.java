@@ -105,6 +105,8 @@ class Results {
             }
         } else if (result.outcome() instanceof Outcome.Declined declined) {
             collecting.declined(attempt.id(), declined.reason(), loaded.now());
+        } else if (result.outcome() instanceof Outcome.TooSmall) {
+            collecting.tooSmall(attempt.id());
         } else if (result.succeeded()) {
             collecting.succeeded(attempt.id());
         } else {

@@ -79,6 +79,12 @@ public final class Collecting {
         });
     }
 
+    /** The provider's minimum turned out higher than was known, which is no fault of the customer's. */
+    public void tooSmall(UUID chargeId) {
+        inFlight(chargeId, (order, charge) -> subscription.remainder = subscription.remainder.plus(order.putOff()));
+        succeeded(chargeId);
+    }
+
     public void declined(UUID chargeId, String reason, Instant now) {
         inFlight(chargeId, (order, charge) -> {
             if (charge.cause() == Charge.Cause.SCHEDULE) {
