@@ -16,13 +16,13 @@ import java.util.stream.IntStream;
 
 /** The row that names the columns, which also settles the separator. Titles may stand above it. */
 record Header(char separator, long line, List<String> headings) {
-    private static final String SEPARATORS = ",;\t|";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
     private static final int SEARCHED_LINES = 100;
     private static final int LONGEST_ROW = 1 << 20;
 
     static Header find(Encoding encoding, byte[] file) {
         var best = new Header(',', 1, List.of());
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             var found = likeliest(encoding.read(file), separator);
             best = found.missing().size() < best.missing().size() ? found : best;
         }

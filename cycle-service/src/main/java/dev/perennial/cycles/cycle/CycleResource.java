@@ -37,7 +37,7 @@ public class CycleResource {
         var paging = Paging.newestFirst(call);
         var subscriptionId = Call.id("Subscription", subscription);
         return catchUp.ifPossible(call.merchant(), subscriptionId)
-                .invoke(meter -> meter.orElseThrow(() -> Refusal.notFound("Subscription", subscription)))
+                .map(meter -> meter.orElseThrow(() -> Refusal.notFound("Subscription", subscription)))
                 .chain(() -> database.reading(() -> cycles.page(subscriptionId, paging)))
                 .map(rows -> paging.page(
                         rows,
@@ -69,7 +69,7 @@ public class CycleResource {
                 .map(row -> row.filter(found -> found.merchantId.equals(merchant.id())));
         // While the owner is away a cycle that is known is served, and one that is not may yet exist.
         return catchUp.now(merchant, subscriptionId)
-                .invoke(meter -> meter.orElseThrow(() -> Refusal.notFound("Subscription", subscription)))
+                .map(meter -> meter.orElseThrow(() -> Refusal.notFound("Subscription", subscription)))
                 .chain(() -> shown.map(row -> row.orElseThrow(() -> Refusal.notFound("Cycle", cycle))))
                 .onFailure(Errors::temporary)
                 .recoverWithUni(away -> shown.map(row -> row.orElseThrow(() -> (Refusal) away)));

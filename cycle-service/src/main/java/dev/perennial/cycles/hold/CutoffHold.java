@@ -47,10 +47,15 @@ class CutoffHold {
                 .replaceWithVoid();
     }
 
+    /** The condition keeps a beat from undoing what an operator sets at the same moment. */
     private Uni<Boolean> beat() {
-        var sql =
-                "update cutoff_hold set held_until = (select held_until from cutoff_hold_in_force), last_seen = now() where id returning held_until";
-        return database.one(sql, CutoffHold::until).invoke(this::log).replaceWith(false);
+        var sql = """
+                update cutoff_hold set held_until = (select held_until from cutoff_hold_in_force), last_seen = now()
+                where id and last_seen < now() - interval '30 seconds'
+                returning held_until""";
+        return database.first(sql, CutoffHold::until)
+                .invoke(beat -> beat.ifPresent(this::log))
+                .replaceWith(false);
     }
 
     private void log(Optional<Instant> until) {

@@ -9,6 +9,8 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.perennial.contracts.Refusal;
 import dev.perennial.contracts.merchant.Merchant;
+import dev.perennial.contracts.plan.Price;
+import dev.perennial.cycles.meter.Meter;
 import dev.perennial.cycles.meter.MeterStore;
 import dev.perennial.cycles.meter.Placement;
 import dev.perennial.cycles.meter.StoredMeter;
@@ -34,7 +36,9 @@ import org.jspecify.annotations.Nullable;
 /** Has each report's meter place it, with the meter as fresh as that answer needs. */
 @Singleton
 public class UsageJudge {
-    private static final int CACHED_METERS = 10_000;
+    /** Counted in cycles and prices; some 15,000 ordinary meters. */
+    private static final int CACHE_WEIGHT = 80_000;
+
     private static final int QUESTIONS_AT_ONCE = 8;
 
     /** A meter, if there is one, and the reason if subscription-service could not be asked about it. */
@@ -43,7 +47,8 @@ public class UsageJudge {
 
     // A stale entry does no harm: the write that it accepts fails on the meter's version.
     private final Cache<UUID, StoredMeter> cache = Caffeine.newBuilder()
-            .maximumSize(CACHED_METERS)
+            .maximumWeight(CACHE_WEIGHT)
+            .weigher((UUID id, StoredMeter stored) -> weight(stored.meter()))
             .executor(Runnable::run)
             .build();
 
@@ -170,6 +175,15 @@ public class UsageJudge {
             return Verdict.of(refused.refusal());
         }
         return away == null ? Verdict.NOT_YET : Verdict.of(away);
+    }
+
+    private static int weight(Meter meter) {
+        int prices = meter.current().terms().usageItems().stream()
+                .mapToInt(item -> item.price() instanceof Price.Graduated graduated
+                        ? graduated.tiers().size()
+                        : 1)
+                .sum();
+        return (meter.cycles().size() + 1) * (1 + prices);
     }
 
     private static boolean owns(Merchant merchant, StoredMeter stored) {

@@ -145,6 +145,15 @@ class MeterTest {
     }
 
     @Test
+    void aHoldComesTooLateForASealedCycle() {
+        var sealed = active().passTime(at(112), Map.of()).meter();
+
+        assertThat(sealed.hasSomethingDue(at(112))).isFalse();
+        assertThat(story(pass(sealed, Moment.of(MerchantClock.REAL, hour(113), true))))
+                .containsExactly("1 usage_cutoff_reached at 112");
+    }
+
+    @Test
     void aFenceStopsTheClockUntilItsOwnCommandIsOverOrANewRevisionComes() {
         var fenced = active().fenced(fence(null), null, TOKEN);
 
