@@ -10,7 +10,6 @@ import dev.perennial.system.story.Json;
 import dev.perennial.system.story.Merchant;
 import dev.perennial.system.story.Perennial;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -42,10 +41,10 @@ class MerchantsTest {
 
     @Test
     void merchantsAreListedNewestFirst() {
+        var since = Instant.now();
         var first = perennial.liveMerchant().id();
         var second = perennial.runningMerchant().id();
         var third = perennial.merchantAt("2001-01-01").id();
-        var since = Instant.now().minus(Duration.ofSeconds(30));
 
         assertThat(admin.all("/admin/merchants?limit=2&from=" + since, "merchants"))
                 .extracting(Json::id)
