@@ -1,7 +1,6 @@
 package dev.perennial.contracts.report;
 
 import java.math.BigInteger;
-import java.time.YearMonth;
 import java.util.Currency;
 import java.util.List;
 
@@ -10,7 +9,9 @@ public record Revenue(List<InCurrency> currencies) {
     /** @param months oldest first, ending with the current one */
     public record InCurrency(Currency currency, List<Month> months) {}
 
-    /** @param monthlyRecurringRevenue as the month ended or, in the current month, now */
-    public record Month(
-            YearMonth month, BigInteger monthlyRecurringRevenue, BigInteger collected, BigInteger refunded) {}
+    /**
+     * @param month such as 2027-03
+     * @param monthlyRecurringRevenue as the month ended or, in the current month, now
+     */
+    public record Month(String month, BigInteger monthlyRecurringRevenue, BigInteger collected, BigInteger refunded) {}
 }

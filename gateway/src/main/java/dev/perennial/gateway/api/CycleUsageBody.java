@@ -11,7 +11,6 @@ import java.util.List;
 public record CycleUsageBody(List<Metered> items) {
     public record Metered(
             String name,
-            String unit,
             Aggregation usageAggregationMethod,
             Quantity quantity,
             BigInteger amount,

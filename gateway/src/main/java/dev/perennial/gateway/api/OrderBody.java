@@ -31,9 +31,14 @@ public record OrderBody(
         @Nullable List<PaymentBody> payments,
         @Nullable String checkoutUrl,
         @Nullable Instant nextRetryAt,
+        @Nullable Instant paymentDueAt,
+        @Nullable String paymentReference,
+        boolean held,
         @Nullable Instant completedAt,
         Instant createdAt,
         Instant updatedAt) {
+    private static final int NAMED_LINES = 3;
+
     public record Billed(UUID subscriptionId, BillingReason billingReason) {}
 
     public record Listed(
@@ -75,7 +80,7 @@ public record OrderBody(
     }
 
     public boolean payable() {
-        return !refund() && state.equals("pending");
+        return !refund() && state.equals("pending") && !held;
     }
 
     public boolean refundable() {
@@ -87,13 +92,11 @@ public record OrderBody(
     }
 
     public Instant paidAt() {
-        return completedAt != null
-                ? completedAt
-                : attempts().stream()
-                        .filter(PaymentBody::succeeded)
-                        .map(PaymentBody::createdAt)
-                        .findFirst()
-                        .orElse(createdAt);
+        return attempts().stream()
+                .filter(PaymentBody::succeeded)
+                .map(PaymentBody::createdAt)
+                .findFirst()
+                .orElse(requireNonNullElse(completedAt, updatedAt));
     }
 
     public String purpose() {
@@ -107,7 +110,23 @@ public record OrderBody(
         };
     }
 
+    /** For a list: what it bills, in a few words. */
+    public String summary() {
+        var names = lines().stream().map(LineBody.Shown::name).distinct().toList();
+        if (names.isEmpty()
+                || subscriptionData == null
+                || subscriptionData.billingReason() != BillingReason.CYCLE_BILLING) {
+            return purpose();
+        }
+        return names.size() <= NAMED_LINES
+                ? String.join(", ", names)
+                : names.get(0) + " and " + (names.size() - 1) + " more";
+    }
+
     public Badge badge() {
+        if (held) {
+            return new Badge("Held", "bad");
+        }
         if (paid() && refunded().signum() > 0) {
             return new Badge(refundable() ? "Part refunded" : "Refunded", "");
         }

@@ -7,12 +7,7 @@ import dev.perennial.gateway.text.Words;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-public record PaymentBody(
-        String state,
-        @Nullable String declineReason,
-        @Nullable CardBody paymentMethod,
-        @Nullable String reference,
-        Instant createdAt) {
+public record PaymentBody(String state, @Nullable String declineReason, CardBody paymentMethod, Instant createdAt) {
     public boolean succeeded() {
         return state.equals("completed") || state.equals("captured");
     }
@@ -22,12 +17,12 @@ public record PaymentBody(
     }
 
     public String method() {
-        return paymentMethod == null ? "Recorded by hand" : paymentMethod.display();
+        return paymentMethod.display();
     }
 
-    /** Why it was refused, or the reference it was recorded under. */
+    /** Why it was refused; else empty. */
     public String detail() {
-        return declineReason != null ? Words.capitalised(declineReason) : requireNonNullElse(reference, "");
+        return Words.capitalised(requireNonNullElse(declineReason, ""));
     }
 
     public Badge badge() {

@@ -5,6 +5,7 @@ import dev.perennial.contracts.report.Revenue;
 import dev.perennial.gateway.chart.Chart;
 import dev.perennial.gateway.text.Badge;
 import dev.perennial.gateway.text.Words;
+import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.function.Function;
@@ -49,9 +50,10 @@ public record RevenueView(
         var symbol = revenue.currency().getSymbol(Locale.ENGLISH);
         var points = revenue.months().stream()
                 .map(month -> new Chart.Point(
-                        SHORT.format(month.month()),
+                        SHORT.format(YearMonth.parse(month.month())),
                         figure.apply(month).majorUnits(),
-                        LONG.format(month.month()) + ": " + figure.apply(month).display()))
+                        LONG.format(YearMonth.parse(month.month())) + ": "
+                                + figure.apply(month).display()))
                 .toList();
         return Chart.of(title + " in " + revenue.currency() + ", by month", symbol.length() == 1 ? symbol : "", points);
     }

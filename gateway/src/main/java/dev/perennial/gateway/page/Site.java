@@ -1,5 +1,6 @@
 package dev.perennial.gateway.page;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.perennial.contracts.Refusal;
@@ -8,6 +9,7 @@ import dev.perennial.gateway.form.Form;
 import dev.perennial.gateway.proxy.Services;
 import dev.perennial.platform.web.Bodies;
 import dev.perennial.platform.web.Errors;
+import dev.perennial.platform.web.Front;
 import dev.perennial.platform.web.Hashes;
 import dev.perennial.platform.web.Ids;
 import io.vertx.core.http.HttpMethod;
@@ -82,8 +84,9 @@ public final class Site {
     }
 
     private void serve(Route route, Function<RoutingContext, Outcome> page) {
-        route.blockingHandler(http -> browser.send(http, page.apply(http)), false)
-                .failureHandler(this::failed);
+        route.blockingHandler(http -> browser.send(http, page.apply(http)), false);
+        // Ahead of Front, which would answer in JSON.
+        router.route(requireNonNull(route.getPath())).order(Front.ORDER - 1).failureHandler(this::failed);
     }
 
     private Outcome visit(RoutingContext http, Function<Visit, Outcome> page) {

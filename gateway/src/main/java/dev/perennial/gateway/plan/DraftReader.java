@@ -12,6 +12,7 @@ import dev.perennial.gateway.api.PhaseBody;
 import dev.perennial.gateway.form.Figures;
 import dev.perennial.platform.web.Field;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Currency;
 import java.util.IdentityHashMap;
@@ -66,11 +67,11 @@ final class DraftReader {
                 .toList();
     }
 
-    List<Preview> previews() {
+    List<Preview> previews(Instant start) {
         int trialDays = plan.trialDuration() == null ? 0 : plan.trialDuration().days();
         return plan.variations().stream()
-                .map(variation ->
-                        Preview.of(trialDays, variation.phases(), item -> samples.getOrDefault(item, Quantity.ZERO)))
+                .map(variation -> Preview.of(
+                        trialDays, variation.phases(), start, item -> samples.getOrDefault(item, Quantity.ZERO)))
                 .toList();
     }
 

@@ -51,7 +51,7 @@ class PlanPages implements Pages.OfDashboard {
     private Outcome one(Visit visit) {
         var plan = visit.api().plan(visit.id());
         var schedules = plan.variations().stream()
-                .map(variation -> ScheduleView.of(variation.id(), plan.trialDays(), variation.phases()))
+                .map(variation -> ScheduleView.of(variation.id(), plan.trialDays(), variation.phases(), visit.now()))
                 .toList();
         var subscriptions = visit.api()
                 .get(
@@ -90,7 +90,11 @@ class PlanPages implements Pages.OfDashboard {
         return new Outcome.Html(
                 status,
                 Templates.builder(
-                        visit.frame(), draft, missing.isEmpty() ? reading.previews() : List.of(), missing, problem));
+                        visit.frame(),
+                        draft,
+                        missing.isEmpty() ? reading.previews(visit.now()) : List.of(),
+                        missing,
+                        problem));
     }
 
     private Sheet offerDeactivation(Visit visit) {

@@ -8,6 +8,7 @@ import dev.perennial.contracts.plan.Price;
 import dev.perennial.gateway.api.ItemBody;
 import dev.perennial.gateway.api.LineBody;
 import dev.perennial.gateway.api.PhaseBody;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -16,9 +17,9 @@ import java.util.function.Function;
 public record Preview(ScheduleView schedule, List<Bill> bills) {
     public record Bill(int phase, List<LineBody.Shown> lines, Money total) {}
 
-    static Preview of(int trialDays, List<PhaseBody> phases, Function<ItemBody, Quantity> sample) {
+    static Preview of(int trialDays, List<PhaseBody> phases, Instant start, Function<ItemBody, Quantity> sample) {
         return new Preview(
-                ScheduleView.of(PhaseBody.UNSAVED, trialDays, phases),
+                ScheduleView.of(PhaseBody.UNSAVED, trialDays, phases, start),
                 phases.stream().map(phase -> bill(phase, sample)).toList());
     }
 

@@ -94,7 +94,7 @@ final class LifeEvents {
                     order.replacesCard()
                             ? "Card replaced"
                             : order.total().signum() == 0 ? "Nothing to pay" : amount + " paid",
-                    order.purpose(),
+                    order.summary(),
                     href);
         } else if (order.nextRetryAt() != null) {
             add(order.nextRetryAt(), "open", "Next retry of " + amount, "", href);

@@ -100,6 +100,10 @@ public record SubscriptionView(
         return verb + Words.day(end);
     }
 
+    public boolean overdue() {
+        return subscription.state() == SubscriptionState.OVERDUE;
+    }
+
     public boolean canPause() {
         return subscription.state() == SubscriptionState.ACTIVE;
     }

@@ -19,7 +19,7 @@ import java.util.Comparator;
 import java.util.function.BinaryOperator;
 
 /** One item's usage in a cycle, a bar for each day or, in a long cycle, for each run of days. */
-public record UsageView(String name, String unit, Quantity quantity, String cost, Chart chart) {
+public record UsageView(String name, Quantity quantity, String cost, Chart chart) {
     private static final int MOST_BARS = 62;
     private static final DateTimeFormatter LABEL = Words.format("d MMM");
 
@@ -50,7 +50,6 @@ public record UsageView(String name, String unit, Quantity quantity, String cost
                 .toList();
         var cost =
                 cycle.trial() ? "Free in the trial" : new Money(item.amount(), item.currency()).display() + " so far";
-        return new UsageView(
-                item.name(), item.unit(), item.quantity(), cost, Chart.of(item.name() + " by day", "", points));
+        return new UsageView(item.name(), item.quantity(), cost, Chart.of(item.name() + " by day", "", points));
     }
 }

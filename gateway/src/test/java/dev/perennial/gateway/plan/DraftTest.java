@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.perennial.gateway.form.Form;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -28,7 +29,12 @@ class DraftTest {
 
     @Test
     void thePreviewShowsTheScheduleAndPricesTheSample() {
-        var preview = new DraftReader(typed(METERED)).previews().get(0);
+        var preview = new DraftReader(typed(METERED))
+                .previews(Instant.parse("2027-01-17T10:00:00Z"))
+                .get(0);
+        assertThat(preview.schedule().steps())
+                .extracting(ScheduleView.Step::date)
+                .containsExactly("17 Jan 2027", "31 Jan 2027", "30 Apr 2027");
         assertThat(preview.schedule().steps())
                 .extracting(ScheduleView.Step::when, ScheduleView.Step::what)
                 .containsExactly(
