@@ -1,8 +1,8 @@
 package dev.perennial.subscriptions.customer;
 
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ public record CustomerBody(
         @Nullable String fullName,
         String email,
         @Nullable String phone,
-        @Nullable LocalDate dateOfBirth,
+        @Nullable String dateOfBirth,
         Instant createdAt,
         Instant updatedAt,
         @Nullable List<PaymentMethodBody> paymentMethods) {
@@ -23,7 +23,7 @@ public record CustomerBody(
                 details.fullName(),
                 details.email(),
                 details.phone(),
-                details.dateOfBirth(),
+                Objects.toString(details.dateOfBirth(), null),
                 customer.createdAt,
                 customer.updatedAt,
                 paymentMethods);
