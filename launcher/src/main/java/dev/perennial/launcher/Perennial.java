@@ -1,5 +1,6 @@
 package dev.perennial.launcher;
 
+import dev.perennial.launcher.audit.AuditCommand;
 import dev.perennial.launcher.bench.BenchCommand;
 import dev.perennial.launcher.cli.EventsCommand;
 import dev.perennial.launcher.cli.StartsStack;
@@ -23,7 +24,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         versionProvider = Perennial.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {DemoCommand.class, UpCommand.class, StatusCommand.class, EventsCommand.class, BenchCommand.class
+        subcommands = {
+            DemoCommand.class,
+            UpCommand.class,
+            StatusCommand.class,
+            EventsCommand.class,
+            AuditCommand.class,
+            BenchCommand.class
         })
 public final class Perennial {
     private Perennial() {}

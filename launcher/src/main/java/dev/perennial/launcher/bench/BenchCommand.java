@@ -1,5 +1,6 @@
 package dev.perennial.launcher.bench;
 
+import dev.perennial.launcher.audit.Audit;
 import dev.perennial.launcher.cli.Home;
 import dev.perennial.launcher.cli.StartsStack;
 import dev.perennial.launcher.stack.DataFolder;
@@ -106,6 +107,9 @@ public final class BenchCommand implements Callable<Integer>, StartsStack {
             System.out.println(
                     "\n" + new Benchmark(rig, quick ? Size.QUICK : Size.FULL, scale, chosen).run(known) + "\n");
         }
-        return 0;
+        System.err.println("Auditing");
+        var audit = Audit.of(instance).run(System.out::println);
+        System.out.println(audit);
+        return audit.clean() ? 0 : 1;
     }
 }
