@@ -21,7 +21,7 @@ public record Summary(
     static Summary of(Checkout checkout, @Nullable Terms terms) {
         var order = checkout.order();
         var label = switch (order.state()) {
-            case PENDING -> "Due now";
+            case PENDING -> checkout.payable() ? "Due now" : "To pay";
             case COMPLETED -> "Paid";
             default -> "Cancelled";
         };

@@ -1,6 +1,8 @@
 package dev.perennial.subscriptions.stripe;
 
 import com.stripe.StripeClient;
+import com.stripe.exception.CardException;
+import com.stripe.exception.InvalidRequestException;
 import com.stripe.exception.StripeException;
 import com.stripe.model.PaymentIntent;
 import com.stripe.net.RequestOptions;
@@ -58,7 +60,7 @@ record Charging(StripeClient stripe, Attempt attempt) {
         }
         try {
             return outcome(take(intent));
-        } catch (StripeException failure) {
+        } catch (CardException | InvalidRequestException failure) {
             // Another replica may have got there first, so the intent has the last word.
             var after = intents().retrieve(reference);
             return awaitsUs(after)

@@ -4,6 +4,7 @@ import dev.perennial.contracts.Refusal;
 import dev.perennial.platform.data.sql.Database;
 import dev.perennial.platform.data.sql.Row;
 import dev.perennial.platform.data.sql.Tx;
+import dev.perennial.platform.data.work.Housekeeping;
 import dev.perennial.subscriptions.order.OrderReader;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -18,8 +19,10 @@ class SessionStore {
 
     private final Database database;
 
-    SessionStore(Database database) {
+    SessionStore(Database database, Housekeeping housekeeping) {
         this.database = database;
+        // Left behind when a merchant's key is removed. Any authorisation has lapsed by then.
+        housekeeping.prune("stripe_sessions", "created_at < now() - interval '31 days'");
     }
 
     Uni<?> add(String id, OrderReader.Owner order) {

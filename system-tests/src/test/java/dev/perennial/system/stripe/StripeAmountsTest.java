@@ -89,6 +89,8 @@ class StripeAmountsTest {
         stripe.merchant().travelTo("2027-02-01");
 
         assertThat(subscription.bills()).containsExactly("0 completed", "70 completed");
+        var cards = stripe.merchant().get("/api/customers/" + subscription.customerId() + "/payment-methods");
+        assertThat(cards.text()).contains(subscription.paymentMethodId());
         assertThat(stripe.taken()).containsExactly("70 gbp");
     }
 

@@ -32,6 +32,7 @@ class StripePopupTest {
 
             assertThat(shop.awaitReports(1)).containsExactly("success " + order.id());
             assertThat(checkout.getByText("Payment complete")).isVisible();
+            shop.page().waitForCondition(popup::isClosed);
             assertThat(stripe.taken()).containsExactly("1000 gbp");
         }
     }
