@@ -34,7 +34,7 @@ public final class Shop implements AutoCloseable {
     public Shop(Page page) throws IOException {
         this.page = page;
         var html = HTML.formatted(Perennial.shared().baseUrl()).getBytes(UTF_8);
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", http -> {
             try (http) {
                 http.getResponseHeaders().add("Content-Type", "text/html");

@@ -38,7 +38,7 @@ final class StandIn {
     private static String start() {
         try {
             var address = new InetSocketAddress(
-                    InetAddress.getByName("127.0.0.1"), SharedStack.get().stripePort());
+                    InetAddress.getLoopbackAddress(), SharedStack.get().stripePort());
             var server = HttpServer.create(address, 0);
             server.createContext("/v1/", StandIn::api);
             server.createContext("/pay/", StandIn::hostedPage);
