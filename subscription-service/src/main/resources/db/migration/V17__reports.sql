@@ -20,3 +20,4 @@ create table monthly_totals (
 alter table subscriptions add column cancels_at_cycle_end boolean not null
     generated always as (strpos(document, '"scheduled_action":{"type":"cancel"') > 0) stored;
 create index on subscriptions (merchant_id, created_at, seq) where cancels_at_cycle_end;
+create index on subscriptions (merchant_id, plan_id, created_at, seq);

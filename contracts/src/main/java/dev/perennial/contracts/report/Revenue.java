@@ -6,10 +6,16 @@ import java.util.List;
 
 /** A merchant's last twelve months, a currency at a time. Amounts are minor units. */
 public record Revenue(List<InCurrency> currencies) {
-    /** @param months oldest first, ending with the current one */
+    /**
+     * The figures of one currency.
+     *
+     * @param months oldest first, ending with the current one
+     */
     public record InCurrency(Currency currency, List<Month> months) {}
 
     /**
+     * The figures of one month.
+     *
      * @param month such as 2027-03
      * @param monthlyRecurringRevenue as the month ended or, in the current month, now
      */

@@ -15,8 +15,7 @@ public record CycleBody(
         @Nullable UUID planVariationPhaseId,
         @Nullable Instant startDate,
         @Nullable Instant endDate,
-        @Nullable Instant usageCutoffDate,
-        @Nullable UUID orderId) {
+        @Nullable Instant usageCutoffDate) {
     public record Listed(
             @JsonProperty("cycles") List<CycleBody> rows,
             @Nullable String nextPageToken) implements Page<CycleBody> {}

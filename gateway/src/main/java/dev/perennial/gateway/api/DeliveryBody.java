@@ -27,6 +27,10 @@ public record DeliveryBody(
             @JsonProperty("deliveries") List<DeliveryBody> rows,
             @Nullable String nextPageToken) implements Page<DeliveryBody> {}
 
+    public String title() {
+        return Words.capitalised(event);
+    }
+
     public Badge badge() {
         return switch (state) {
             case "delivered" -> new Badge("Delivered", "good");

@@ -1,6 +1,7 @@
 package dev.perennial.gateway.api;
 
 import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
@@ -35,8 +36,7 @@ public record OrderBody(
         @Nullable String paymentReference,
         boolean held,
         @Nullable Instant completedAt,
-        Instant createdAt,
-        Instant updatedAt) {
+        Instant createdAt) {
     private static final int NAMED_LINES = 3;
 
     public record Billed(UUID subscriptionId, BillingReason billingReason) {}
@@ -92,11 +92,7 @@ public record OrderBody(
     }
 
     public Instant paidAt() {
-        return attempts().stream()
-                .filter(PaymentBody::succeeded)
-                .map(PaymentBody::createdAt)
-                .findFirst()
-                .orElse(requireNonNullElse(completedAt, updatedAt));
+        return requireNonNull(completedAt);
     }
 
     public String purpose() {
@@ -136,7 +132,7 @@ public record OrderBody(
             case "pending" ->
                 attempts().stream().anyMatch(PaymentBody::refused)
                         ? new Badge("Declined", "bad")
-                        : new Badge(refund() ? "Pending" : "Unpaid", "warn");
+                        : new Badge(refund() || amount.signum() == 0 ? "Pending" : "Unpaid", "warn");
             case "processing" -> new Badge("Processing", "info");
             default -> new Badge(Words.capitalised(state), state.equals("failed") ? "bad" : "");
         };

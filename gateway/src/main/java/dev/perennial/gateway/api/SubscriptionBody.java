@@ -17,12 +17,10 @@ public record SubscriptionBody(
         String paymentMethodType,
         @Nullable UUID paymentMethodId,
         UUID currentCycleId,
-        @Nullable String setupOrderCheckoutUrl,
         @Nullable Scheduled scheduledAction,
         @Nullable Instant startDate,
         @Nullable Instant endedAt,
-        Instant createdAt,
-        Instant updatedAt) {
+        Instant createdAt) {
     /** A change of plan, or without a variation, a cancellation. */
     public record Scheduled(@Nullable UUID planVariationId) {}
 

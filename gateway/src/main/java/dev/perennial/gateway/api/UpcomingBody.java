@@ -7,7 +7,11 @@ import java.util.Currency;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** @param dueAt none while the subscription is paused */
+/**
+ * The next order as things stand.
+ *
+ * @param dueAt none while the subscription is paused
+ */
 public record UpcomingBody(
         BigInteger amount,
         Currency currency,

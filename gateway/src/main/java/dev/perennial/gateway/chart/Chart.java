@@ -21,12 +21,20 @@ public record Chart(String description, List<Rule> rules, List<Column> columns) 
             Stream.of("1", "2", "5", "10").map(BigDecimal::new).toList();
     private static final List<String> THOUSANDS = List.of("", "k", "M", "B", "T");
 
-    /** @param reading the value in words, shown on hover and read out by a screen reader */
+    /**
+     * A value to draw.
+     *
+     * @param reading the value in words, shown on hover and read out by a screen reader
+     */
     public record Point(String label, BigDecimal value, String reading) {}
 
     public record Rule(int y, String label) {}
 
-    /** @param y where the value is; a bar runs from there to zero, up or down */
+    /**
+     * One value of the chart.
+     *
+     * @param y where the value is; a bar runs from there to zero, up or down
+     */
     public record Column(
             String left,
             String width,
@@ -39,7 +47,11 @@ public record Chart(String description, List<Rule> rules, List<Column> columns) 
             String label,
             String reading) {}
 
-    /** @param symbol goes before each figure on the axis */
+    /**
+     * Scales the points to a round axis.
+     *
+     * @param symbol goes before each figure on the axis
+     */
     public static Chart of(String description, String symbol, List<Point> points) {
         var values = points.stream().map(Point::value).toList();
         var highest = values.stream().reduce(BigDecimal.ZERO, BigDecimal::max);

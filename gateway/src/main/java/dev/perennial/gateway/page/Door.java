@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Decides who may see a site's pages. */
 public interface Door {
     /**
+     * What lets a visitor in.
+     *
      * @param key what the API is called with
      * @param actingFor the merchant, where the key is the service's and does not say
      * @param csrf what a form must send back; empty where no cookie lets a visitor in

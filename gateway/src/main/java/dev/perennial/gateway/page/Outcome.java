@@ -8,10 +8,18 @@ import java.util.function.Consumer;
 public sealed interface Outcome {
     record Html(int status, TemplateInstance page) implements Outcome {}
 
-    /** @param notice shown once on the page that follows */
+    /**
+     * Another page.
+     *
+     * @param notice shown once on the page that follows
+     */
     record Redirect(String location, String notice) implements Outcome {}
 
-    /** @param content called once the headers are set */
+    /**
+     * A file, sent as it is written.
+     *
+     * @param content called once the headers are set
+     */
     record Download(String filename, Consumer<Writer> content) implements Outcome {}
 
     static Outcome show(TemplateInstance page) {

@@ -13,7 +13,11 @@ public record Pager(String first, String next) {
         return list.with("limit", ROWS).with("page_token", visit.query().text(TOKEN));
     }
 
-    /** @param here the list's own address, with its filters */
+    /**
+     * The links for a list.
+     *
+     * @param here the list's own address, with its filters
+     */
     public static Pager of(Visit visit, Url here, @Nullable String nextPageToken) {
         return new Pager(
                 visit.query().has(TOKEN) ? here.toString() : "",

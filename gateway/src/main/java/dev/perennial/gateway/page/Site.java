@@ -39,7 +39,7 @@ public final class Site {
     }
 
     public void get(String path, Function<Visit, Outcome> page) {
-        serve(router.get(path), http -> visit(http, page));
+        serve(router.get(path).method(HttpMethod.HEAD), http -> visit(http, page));
     }
 
     public void post(String path, Function<Visit, Outcome> action) {
@@ -96,7 +96,7 @@ public final class Site {
         }
         Frame frame = null;
         try {
-            var form = http.request().method().equals(HttpMethod.GET) ? Form.EMPTY : genuineForm(http, pass);
+            var form = http.request().method().equals(HttpMethod.POST) ? genuineForm(http, pass) : Form.EMPTY;
             var api = api(http, pass, form);
             frame = new Frame(
                     api.merchant(),

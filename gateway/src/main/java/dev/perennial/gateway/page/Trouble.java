@@ -13,7 +13,11 @@ public final class Trouble {
 
     private Trouble() {}
 
-    /** @param back empty if there is nowhere to go */
+    /**
+     * An error with no frame around it.
+     *
+     * @param back empty if there is nowhere to go
+     */
     public static Outcome page(int status, String title, String message, String back) {
         return new Outcome.Html(status, Templates.trouble(title, message, back));
     }

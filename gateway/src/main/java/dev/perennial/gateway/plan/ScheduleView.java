@@ -17,7 +17,11 @@ import java.util.UUID;
 public record ScheduleView(UUID variationId, List<Step> steps) {
     private static final int MOST_CYCLES_DATED = 1000;
 
-    /** @param hue the stylesheet's name for its colour */
+    /**
+     * The trial, a phase, or the end.
+     *
+     * @param hue the stylesheet's name for its colour
+     */
     public record Step(String hue, String when, String date, String what, List<ItemBody> items) {}
 
     /** @param start when this customer subscribes */

@@ -105,7 +105,11 @@ final class PortalPages implements Pages {
     /** By path, so that it stays on whichever address the customer came by. */
     private static Outcome checkout(Visit visit, OrderBody order) {
         return order.payable() && order.checkoutUrl() != null
-                ? Outcome.goTo(URI.create(order.checkoutUrl()).getRawPath(), "")
+                ? Outcome.goTo(
+                        Url.of(URI.create(order.checkoutUrl()).getRawPath())
+                                .with("back", visit.frame().home())
+                                .toString(),
+                        "")
                 : Outcome.goTo(visit.frame().home(), "That order has nothing to pay here.");
     }
 

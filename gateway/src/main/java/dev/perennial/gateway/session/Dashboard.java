@@ -74,7 +74,7 @@ class Dashboard implements Door {
     @Override
     public Outcome turnAway(RoutingContext http) {
         cookies.remove(http, COOKIE);
-        boolean reading = http.request().method().equals(HttpMethod.GET);
+        boolean reading = !http.request().method().equals(HttpMethod.POST);
         if (reading && http.normalizedPath().equals("/")) {
             return Outcome.show(Templates.signIn(Form.of(http.queryParams()).text("next"), ""));
         }

@@ -2,7 +2,6 @@ package dev.perennial.gateway.subscription;
 
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.perennial.gateway.api.CycleBody;
 import dev.perennial.gateway.api.OrderBody;
@@ -102,13 +101,8 @@ final class LifeEvents {
     }
 
     private void ending(@Nullable CycleBody last) {
-        if (subscription.state().ended()) {
-            add(
-                    requireNonNullElse(subscription.endedAt(), subscription.updatedAt()),
-                    Json.name(subscription.state()),
-                    Words.of(subscription.state()),
-                    "",
-                    "");
+        if (subscription.endedAt() != null) {
+            add(subscription.endedAt(), Json.name(subscription.state()), Words.of(subscription.state()), "", "");
         } else if (last != null && last.endDate() != null) {
             var consequence = subscription.cancelsAtCycleEnd()
                     ? "The subscription is cancelled"

@@ -28,7 +28,11 @@ public record Timeline(List<Band> bands, List<Mark> marks, String now, String fr
     private static final int RECENT = 6;
     private static final double NARROWEST_LABELLED = 6;
 
-    /** @param hue the stylesheet's name for its colour */
+    /**
+     * A cycle.
+     *
+     * @param hue the stylesheet's name for its colour
+     */
     public record Band(String hue, String left, String width, String middle, String label, String reading) {}
 
     public record Mark(String hue, String left, String reading) {
@@ -37,7 +41,11 @@ public record Timeline(List<Band> bands, List<Mark> marks, String now, String fr
         }
     }
 
-    /** @param href empty if it has no page */
+    /**
+     * Something that happened or will.
+     *
+     * @param href empty if it has no page
+     */
     public record Event(Instant at, String hue, String title, String detail, String href, boolean ahead) {}
 
     static Timeline of(

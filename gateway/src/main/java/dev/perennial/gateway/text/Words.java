@@ -52,7 +52,7 @@ public final class Words {
         return code.isEmpty()
                 ? ""
                 : code.substring(0, 1).toUpperCase(Locale.ROOT)
-                        + code.substring(1).replace('_', ' ');
+                        + code.substring(1).toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
     @TemplateExtension

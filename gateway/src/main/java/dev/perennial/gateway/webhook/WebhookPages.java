@@ -17,7 +17,6 @@ import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,11 @@ class WebhookPages implements Pages.OfDashboard {
 
     private record Rotation(@Nullable String expirationPeriod) {}
 
-    /** @param latest its newest delivery, if it has had one */
+    /**
+     * An endpoint in the list.
+     *
+     * @param latest its newest delivery, if it has had one
+     */
     public record Listed(WebhookBody webhook, @Nullable DeliveryBody latest) {}
 
     @CheckedTemplate(basePath = "webhooks")
@@ -95,7 +98,7 @@ class WebhookPages implements Pages.OfDashboard {
 
     private Sheet blank(Visit visit) {
         var events = EVENTS.stream()
-                .map(event -> new Control.Option(event, Words.capitalised(event.toLowerCase(Locale.ROOT))))
+                .map(event -> new Control.Option(event, Words.capitalised(event)))
                 .toList();
         return Sheet.titled("New endpoint", LIST)
                 .asking(

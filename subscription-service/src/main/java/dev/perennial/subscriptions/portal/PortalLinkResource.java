@@ -28,7 +28,11 @@ public class PortalLinkResource {
     private static final Duration USUAL_LIFE = Duration.ofHours(24);
     private static final Duration LONGEST_LIFE = Duration.ofDays(30);
 
-    /** @param expiresAt real time, also for a sandbox merchant */
+    /**
+     * A link and its end.
+     *
+     * @param expiresAt real time, also for a sandbox merchant
+     */
     public record Link(String url, Instant expiresAt) {}
 
     private final Database database;

@@ -7,7 +7,6 @@ import static dev.perennial.system.story.Plans.monthly;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
@@ -89,7 +88,7 @@ class BrowserTest {
         assertThat(page.locator("#upcoming tfoot")).containsText("£10.35");
 
         for (var due : List.of("1 Apr 2027, 00:00", "1 Apr 2027, 12:00")) {
-            page.getByText("Move clock").press("Enter");
+            loaded(page).getByText("Move clock").press("Enter");
             assertThat(page.getByLabel("To the next thing due")).isFocused();
             page.keyboard().press("Enter");
             assertThat(page.locator("#clock")).containsText(due);
@@ -120,9 +119,10 @@ class BrowserTest {
         assertThat(page.locator("main")).containsText("£2.00 so far");
 
         follow(page, "Pay now");
-        page.waitForURL(subscription.lastOrder().checkoutUrl());
-        subscription.lastOrder().pay(Cards.MASTERCARD);
-        page.navigate(link);
+        page.getByLabel("Card number").fill(Cards.MASTERCARD);
+        page.getByLabel("Card number").press("Enter");
+        assertThat(page.getByLabel("Card number")).hasCount(0);
+        follow(page, "Back to your account");
         assertThat(page.locator("main")).containsText("Mastercard ending 4148");
 
         follow(page, "Cancel subscription");
@@ -231,16 +231,21 @@ class BrowserTest {
     }
 
     private static void press(Page page, String button) {
-        named(page, AriaRole.BUTTON, button).click();
+        loaded(page)
+                .getByRole(
+                        AriaRole.BUTTON,
+                        new Page.GetByRoleOptions().setName(button).setExact(true))
+                .click();
     }
 
+    /** Not by role, which Playwright misspells in the tests' Turkish locale. */
     private static void follow(Page page, String link) {
-        named(page, AriaRole.LINK, link).click();
+        loaded(page).locator("a:text-is('" + link + "')").click();
     }
 
-    private static Locator named(Page page, AriaRole role, String name) {
-        // Until its scripts have loaded, a page answers a click without them.
+    /** Until its scripts have loaded, a page answers a click without them. */
+    private static Page loaded(Page page) {
         page.waitForLoadState();
-        return page.getByRole(role, new Page.GetByRoleOptions().setName(name).setExact(true));
+        return page;
     }
 }

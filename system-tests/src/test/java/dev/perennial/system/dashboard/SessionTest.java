@@ -68,7 +68,7 @@ class SessionTest {
     @Story
     void signingOutEndsIt() {
         var visitor = Visitor.signedInAs(merchant);
-        visitor.post("/dashboard/sign-out", Map.of("", ""));
+        visitor.post("/dashboard/sign-out", Map.of());
         assertThat(visitor.get("/dashboard/customers").statusCode()).isEqualTo(303);
     }
 
