@@ -22,6 +22,13 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.perennial</groupId>
+      <artifactId>archive</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <!-- Named so that they are packaged first. Only their rules, which are plain Java, can be loaded here. -->
     <dependency>
       <groupId>dev.perennial</groupId>

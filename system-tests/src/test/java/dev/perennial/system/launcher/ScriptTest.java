@@ -96,6 +96,18 @@ class ScriptTest {
     }
 
     @Test
+    void stoppingItDuringTheBuildStopsMaven() throws IOException {
+        tool("mvn", "echo '[INFO] Building contracts 0.1.0   [2/3]'; exec sleep 600");
+        Run run = Run.start(home, environment, "up").untilItSays("[2/3] contracts");
+        List<ProcessHandle> children = run.process().children().toList();
+
+        run.process().destroy();
+
+        assertThat(run.endsWith(130)).doesNotContain("launched");
+        assertThat(children).isNotEmpty().noneMatch(ProcessHandle::isAlive);
+    }
+
+    @Test
     void aMissingOrOldJdkGetsOneLine() throws IOException {
         Files.delete(home.resolve("jdk/bin/javac"));
         assertThat(perennial("up", 1)).hasLineCount(1).contains("has no compiler");
