@@ -28,7 +28,7 @@ public record Terms(String next, List<Step> steps) {
     private static final DateTimeFormatter DAY =
             DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.US).withZone(ZoneOffset.UTC);
 
-    /** @param usage the price of each thing that is metered */
+    /** A trial or a phase. {@code usage} has the price of each thing that is metered. */
     public record Step(String when, String price, List<String> usage) {}
 
     static Terms of(Variation variation, @Nullable TrialDuration trial, Instant start) {
