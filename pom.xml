@@ -88,7 +88,7 @@
           <version>3.5.4</version>
           <configuration>
             <!-- An odd zone and locale, so that a result which depends on either fails. -->
-            <argLine>-XX:TieredStopAtLevel=1 -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
           </configuration>
         </plugin>
         <plugin>

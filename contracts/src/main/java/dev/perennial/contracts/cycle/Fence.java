@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param revision the schedule's revision before the change
  * @param proposed what the next cycle will be; none if it will have to wait or never come
+ * @param movesEnd the current cycle is to end later
  */
 public record Fence(
         UUID merchantId,
         UUID subscriptionId,
         long revision,
         UUID nextCycleId,
-        @Nullable CycleTerms proposed) {}
+        @Nullable CycleTerms proposed,
+        boolean movesEnd) {}

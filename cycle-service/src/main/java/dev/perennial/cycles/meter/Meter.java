@@ -192,7 +192,7 @@ public record Meter(
             throw nextCycleExists("The next cycle (" + pinned.id()
                     + ") already holds usage, so its plan and dates cannot change; delete that usage first");
         }
-        if (current().sealed() && state != SubscriptionState.PAUSED) {
+        if (current().sealed() && (request.movesEnd() || state != SubscriptionState.PAUSED)) {
             throw nextCycleExists(
                     "The current cycle has ended and its usage has been rated; send the request again once the next cycle has started");
         }

@@ -193,7 +193,7 @@ class MeterTest {
     }
 
     private static Fence fence(CycleTerms proposed) {
-        return new Fence(MERCHANT, SUBSCRIPTION, 1, cycleId(2), proposed);
+        return new Fence(MERCHANT, SUBSCRIPTION, 1, cycleId(2), proposed, false);
     }
 
     private static List<String> story(Meter.Outcome outcome) {

@@ -98,7 +98,8 @@ class UsageWindowTest {
 
     @Test
     void aFenceKeepsOnlyTheNextCycleWaiting() {
-        var fenced = active().fenced(new Fence(MERCHANT, SUBSCRIPTION, 1, cycleId(2), null), null, new UUID(2, 1));
+        var fenced =
+                active().fenced(new Fence(MERCHANT, SUBSCRIPTION, 1, cycleId(2), null, false), null, new UUID(2, 1));
 
         assertThat(place(fenced, 99, at(50))).isEqualTo("cycle 1");
         assertThat(place(fenced, 100, at(50))).isEqualTo("undecided");

@@ -8,6 +8,10 @@ record Result(Attempt attempt, Outcome outcome) {
         return outcome instanceof Outcome.Succeeded;
     }
 
+    boolean settlesOrder() {
+        return succeeded() || outcome instanceof Outcome.TooSmall;
+    }
+
     @Nullable
     String declineReason() {
         if (outcome instanceof Outcome.TooSmall) {

@@ -74,7 +74,7 @@ class Results {
         var bySubscription =
                 results.stream().collect(groupingBy(result -> result.attempt().subscriptionId()));
         var newCards = results.stream()
-                .filter(result -> result.succeeded() && result.attempt().newCard())
+                .filter(result -> result.settlesOrder() && result.attempt().newCard())
                 .map(result -> result.attempt().paymentMethodId())
                 .toList();
         var refunds = results.stream()

@@ -8,6 +8,7 @@ import dev.perennial.platform.web.Peers;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
@@ -30,6 +31,7 @@ class Fences {
         return permits.with(() -> commands.run(merchant, subscriptionId, (tx, loaded) -> {
             var subscription = loaded.subscription();
             long revision = subscription.revision;
+            var end = subscription.current().end;
             return command.run(tx, loaded).call(() -> {
                 var proposed = loaded.life().schedule(List.of()).nextCycle();
                 return subscription.revision == revision
@@ -42,7 +44,8 @@ class Fences {
                                                 subscriptionId,
                                                 revision,
                                                 subscription.nextCycleId,
-                                                proposed));
+                                                proposed,
+                                                !Objects.equals(end, subscription.current().end)));
             });
         }));
     }
