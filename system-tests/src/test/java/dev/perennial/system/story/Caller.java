@@ -126,6 +126,7 @@ public class Caller {
         try {
             var response = HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
             var answer = new Answer(method + " " + path, response.statusCode(), response.headers(), response.body());
+            OpenApi.check(method, path, answer);
             return answer;
         } catch (IOException failure) {
             throw new UncheckedIOException(method + " " + path, failure);
