@@ -8,12 +8,15 @@ import static dev.perennial.system.story.Plans.plan;
 import static dev.perennial.system.story.Times.time;
 import static dev.perennial.system.story.Times.times;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.perennial.system.story.Cards;
+import dev.perennial.system.story.Json;
 import dev.perennial.system.story.Merchant;
 import dev.perennial.system.story.Order;
 import dev.perennial.system.story.Plans;
 import dev.perennial.system.story.Story;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -229,5 +232,52 @@ class EndingTest {
         assertThat(subscription.cycles())
                 .extracting(cycle -> cycle.text("post_billing_order_id"))
                 .containsOnly(subscription.lastOrder().id());
+    }
+
+    @Story
+    void anOrderWithAChargeInFlightWaitsForItsOutcome() {
+        var subscription = merchant.subscribe(METERED);
+        subscription.use("2027-03-05", 7);
+        subscription.cardOutcome("lose_replies", 1_000_000);
+        merchant.travelTo("2027-04-02");
+        subscription.cancel().expect(204);
+        assertThat(subscription.bills()).containsExactly("1000 completed", "1070 pending");
+
+        subscription.cardWorks();
+        await().atMost(Duration.ofMinutes(2))
+                .until(() -> subscription.feeOrder(2).state().equals("completed"));
+        merchant.travelTo("2027-06-01");
+        assertThat(subscription.bills()).containsExactly("1000 completed", "1070 completed", "0 completed");
+        assertThat(merchant.taken()).containsExactly(10_00L, 10_70L);
+    }
+
+    @Story
+    void withNoCutoffDelayTheEndTheOrderAndTheSettlementShareAnInstant() {
+        var subscription = merchant.set("usage_cutoff_delay", "PT0S").subscribe(METERED);
+        subscription.use("2027-03-05", 7);
+        subscription.use("2027-04-05", 5);
+        subscription.cardDeclines();
+        merchant.travelTo("2027-05-01");
+        assertThat(subscription.bills()).containsExactly("1000 completed", "1070 cancelled", "120 pending");
+        assertThat(subscription.orders())
+                .extracting(Order::createdAt)
+                .isEqualTo(times("2027-03-01", "2027-04-01", "2027-05-01"));
+    }
+
+    @Story
+    void aCancelDoesNotGetAHeldOrderCharged() {
+        var subscription = merchant.subscribe(METERED);
+        subscription.use("2027-03-05", "1e15");
+        merchant.travelTo("2027-04-02");
+        subscription.cancel().expect(204);
+        merchant.travelTo("2027-06-01");
+        assertThat(subscription.lastOrder().json().flag("held")).isTrue();
+        assertThat(merchant.taken()).containsExactly(10_00L);
+
+        merchant.admin()
+                .post(
+                        "/admin/held-orders/" + subscription.lastOrder().id() + "/release",
+                        Json.object("action", "write_off"))
+                .ok();
     }
 }

@@ -197,4 +197,14 @@ class FailedPaymentTest {
         assertThat(subscription.feeOrder(2).payments()).hasSize(1);
         assertThat(merchant.taken()).containsExactly(10_00L, 10_00L);
     }
+
+    @Story
+    void aReplacedCardGetsTheNextRetry() {
+        var subscription = declining(monthly(gbp(10_00)));
+        merchant.travelTo("2027-04-01T06:00");
+        new Order(merchant, merchant.post(subscription.path() + "/setup-order").expect(201)).pay(Cards.MASTERCARD);
+        merchant.travelTo("2027-04-02");
+        assertThat(subscription.state()).isEqualTo("active");
+        assertThat(merchant.taken()).containsExactly(10_00L, 10_00L);
+    }
 }

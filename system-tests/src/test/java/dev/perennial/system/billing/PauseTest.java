@@ -195,4 +195,15 @@ class PauseTest {
         assertThat(subscription.cycleEnds()).isEqualTo(times("2027-03-15", "2027-06-30"));
         assertThat(subscription.bills()).containsExactly("0 completed", "1000 completed");
     }
+
+    @Story
+    void withdrawingTheOnlyThingThatWouldFollowFinishesIt() {
+        var subscription = merchant.subscribe(monthly(gbp(10_00)).times(1));
+        subscription.changePlan(monthly(gbp(3_00))).expect(204);
+        subscription.pause().expect(204);
+        merchant.travelTo("2027-06-10");
+        assertThat(subscription.state()).isEqualTo("paused");
+        subscription.withdrawScheduledAction().expect(204);
+        assertThat(subscription.state()).isEqualTo("finished");
+    }
 }

@@ -145,4 +145,23 @@ class UsageWindowTest {
         merchant.delete(corrected).expect(422, "subscription_usage_locked");
         assertThat(merchant.taken()).containsExactly(10_00L, 10_70L);
     }
+
+    @Story
+    void aScheduledCancelAndAPauseAreNoWayAroundThePinEither() {
+        var subscription = merchant.subscribe(METERED);
+        subscription.use("2027-04-10", 7);
+        subscription.cancelAtCycleEnd().expect(204);
+        subscription.pause().expect(422, "subscription_cycle_next_cycle_exists");
+    }
+
+    @Story
+    void usageSentAheadInATrialIsBilledWithThePaidCycle() {
+        var subscription = merchant.subscribe(METERED.trial("P14D"));
+        subscription.use("2027-03-15T14:59", 500);
+        subscription.use("2027-03-15T15:00", 7);
+        merchant.travelTo("2027-03-15T15:00");
+        subscription.report("2027-03-10", 1).expect(422, "subscription_usage_locked");
+        merchant.travelTo("2027-04-17");
+        assertThat(subscription.bills()).containsExactly("0 completed", "1000 completed", "1070 completed");
+    }
 }
