@@ -19,7 +19,7 @@ public final class SharedStack {
     private static final String STRIPE_API_BASE = "PERENNIAL_STRIPE_API_BASE";
 
     private static SharedStack shared;
-    private static RuntimeException failure;
+    private static boolean tried;
 
     private final DataFolder folder;
     private final Instance instance;
@@ -30,16 +30,13 @@ public final class SharedStack {
     }
 
     public static synchronized SharedStack get() {
-        if (shared == null && failure == null) {
-            try {
-                String data = System.getProperty("perennial.data");
-                shared = data == null ? start() : attach(new DataFolder(Stacks.HOME.resolve(data)));
-            } catch (RuntimeException e) {
-                failure = e;
-            }
+        if (!tried) {
+            tried = true;
+            String data = System.getProperty("perennial.data");
+            shared = data == null ? start() : attach(new DataFolder(Stacks.HOME.resolve(data)));
         }
-        if (failure != null) {
-            throw new IllegalStateException("The shared stack did not start", failure);
+        if (shared == null) {
+            throw new IllegalStateException("The shared stack did not start. The first failed test says why.");
         }
         return shared;
     }
