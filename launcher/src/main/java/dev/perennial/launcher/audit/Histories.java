@@ -27,7 +27,7 @@ final class Histories {
             order by 1""";
 
     interface Visitor {
-        /** @param cutoffHeld the operator's hold keeps back what is due */
+        /** With {@code cutoffHeld}, the operator's hold keeps back what is due. */
         void visit(History history, boolean cutoffHeld) throws SQLException;
 
         /** For rows of a subscription that subscription-service does not have. */

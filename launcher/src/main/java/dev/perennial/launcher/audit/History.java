@@ -25,6 +25,8 @@ public record History(
         List<Taken> ledger,
         Meter meter) {
     /**
+     * Where the subscription stands.
+     *
      * @param lastResumed when its last pause ended; its creation if it has had none
      * @param remainder what earlier orders could not charge
      * @param awaits when the next thing is due
@@ -59,7 +61,7 @@ public record History(
         }
     }
 
-    /** @param refunds for a refund, the order that was paid */
+    /** A refund names, in {@code refunds}, the order that was paid. */
     public record Order(
             UUID id,
             String state,
@@ -84,7 +86,7 @@ public record History(
             Quantity quantity,
             BigInteger total) {}
 
-    /** @param sandbox the provider's ledger is at hand to compare it with */
+    /** With {@code sandbox}, the provider's ledger is at hand to compare it with. */
     public record Payment(UUID id, UUID orderId, String state, BigInteger amount, boolean sandbox) {
         boolean completed() {
             return state.equals("completed");
@@ -101,7 +103,7 @@ public record History(
     /** What cycle-service has. Its revision is 0 until it has heard of the subscription. */
     public record Meter(long revision, SubscriptionState state, List<Metered> cycles, List<Tally> tallies) {}
 
-    /** @param confirmed false for the projected next cycle */
+    /** The projected next cycle is not {@code confirmed}. */
     public record Metered(Cycle cycle, boolean confirmed, List<Item.Usage> items) {}
 
     /** The records of one item in one cycle, with the dates of the first and the last. */

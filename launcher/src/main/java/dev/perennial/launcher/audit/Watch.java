@@ -21,7 +21,7 @@ final class Watch {
     /** A value, in a table with an id, that changes when the work moves. */
     record Sign(Service service, String table, String value) {}
 
-    /** @param cleared is given the sign's value, which is empty if there is no such row */
+    /** {@code cleared} is given the sign's value, which is empty if there is no such row. */
     private record Suspect(Sign sign, UUID id, Predicate<String> cleared, Breach breach) {}
 
     private final List<Suspect> suspects = new ArrayList<>();
