@@ -240,7 +240,7 @@ class BrowserTest {
 
     /** Not by role, which Playwright misspells in the tests' Turkish locale. */
     private static void follow(Page page, String link) {
-        loaded(page).locator("a:text-is('" + link + "')").click();
+        loaded(page).locator("a:text-is('" + link + "')").first().click();
     }
 
     /** Until its scripts have loaded, a page answers a click without them. */
