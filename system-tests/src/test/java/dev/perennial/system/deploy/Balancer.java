@@ -3,8 +3,6 @@ package dev.perennial.system.deploy;
 import dev.perennial.launcher.stack.Loopback;
 import dev.perennial.launcher.support.Parallel;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -16,9 +14,10 @@ import java.util.concurrent.CopyOnWriteArraySet;
 final class Balancer implements AutoCloseable {
     final Set<Pod> ready = new CopyOnWriteArraySet<>();
 
-    private final ServerSocket server = new ServerSocket(Loopback.freePort(), 0, InetAddress.getByName(Loopback.HOST));
+    private final ServerSocket server = new ServerSocket();
 
     Balancer() throws IOException {
+        server.bind(Loopback.address(Loopback.freePort()));
         Parallel.background("balancer", this::accept);
     }
 
@@ -43,7 +42,7 @@ final class Balancer implements AutoCloseable {
             if (pods.isEmpty()) {
                 throw new IOException("No pod is ready");
             }
-            pod.connect(new InetSocketAddress(Loopback.HOST, pods.get(turn % pods.size()).port));
+            pod.connect(Loopback.address(pods.get(turn % pods.size()).port));
         } catch (IOException refused) {
             caller.close();
             throw refused;

@@ -6,7 +6,6 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.perennial.launcher.stack.Loopback;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -19,7 +18,7 @@ final class Collector implements AutoCloseable {
     record Span(String service, String traceId, String name) {}
 
     private final Queue<Span> spans = new ConcurrentLinkedQueue<>();
-    private final HttpServer server = HttpServer.create(new InetSocketAddress(Loopback.HOST, 0), 0);
+    private final HttpServer server = HttpServer.create(Loopback.address(0), 0);
 
     Collector() throws IOException {
         server.createContext("/v1/traces", this::receive);

@@ -57,7 +57,7 @@ class MonitoringTest {
 
     @Test
     void everyMetricOfOurOwnIsDocumented() {
-        assertThat(Checkout.matches("^\\| `(perennial_\\w+)", OPERATIONS))
+        assertThat(Checkout.matches("^\\| `(perennial_\\w+?)(?:_total)?[`{]", OPERATIONS))
                 .hasSameElementsAs(Checkout.matches("^# TYPE (perennial_\\w+?)(?:_max)? ", scraped));
     }
 
