@@ -113,4 +113,13 @@ class UpcomingOrderTest {
         subscription.cancel().expect(204);
         assertThat(subscription.upcomingOrder().status()).isIn(404, 422);
     }
+
+    @Story
+    void beforeTheStartItIsTheOrderAfterTheSetupOrderAndHasNoDate() {
+        var subscription = merchant.signUp(plan(METERED.times(1), monthly(gbp(9_00))));
+        var upcoming = subscription.upcomingOrder().ok();
+        assertThat(upcoming.number("amount")).isEqualTo(9_00);
+        assertThat(upcoming.has("due_at")).isFalse();
+        assertThat(subscription.bills()).containsExactly("1000 pending");
+    }
 }
