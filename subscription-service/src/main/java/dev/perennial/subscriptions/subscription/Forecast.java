@@ -50,7 +50,9 @@ public final class Forecast {
         }
         boolean dated = subscription.state != SubscriptionState.PENDING;
         if (!dated) {
+            // As if the setup order were paid now, with some card.
             subscription.orders.clear();
+            subscription.paymentMethodId = new UUID(0, 0);
             agenda.course().start(now);
         }
         var order = liveOn();
