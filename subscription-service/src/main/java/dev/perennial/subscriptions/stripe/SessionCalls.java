@@ -21,7 +21,7 @@ record SessionCalls(StripeClient stripe) {
         /** The customer, or their bank, has yet to finish. */
         record Waiting() implements Standing {}
 
-        /** @param intentId the authorised payment; none if the card was only saved */
+        /** The intent is the authorised payment, and there is none if the card was only saved. */
         record Complete(Card card, @Nullable String intentId) implements Standing {}
 
         /** Nothing was taken, and nothing can be. */
