@@ -111,7 +111,7 @@ final class Traffic {
         merchant.settle();
 
         long cycles = stored.stream()
-                .mapToLong(subscription -> months.get() + 1 - monthOf(subscription.instant("created_at")))
+                .mapToLong(subscription -> months.get() + 1L - monthOf(subscription.instant("created_at")))
                 .sum();
         // What was reported ahead, for the cycle that the cancel kept from starting, is not billed.
         long units = usages.stream()
