@@ -141,7 +141,7 @@ final class Traffic {
     /** Half of the records are for the month that is about to be cut off, and half for the next. */
     private Runnable reporter(SplittableRandom random) {
         return () -> {
-            long quantity = 1 + random.nextInt(999);
+            long quantity = 1L + random.nextInt(999);
             var usage = new Subscription(merchant, subscriptions.get(random.nextInt(SUBSCRIPTIONS)))
                     .usage(month(months.get() + random.nextInt(2)).toString(), quantity, CALLS);
             var keyed = merchant.keyed(UUID.randomUUID().toString());
