@@ -12,6 +12,7 @@ import dev.perennial.contracts.event.Event;
 import dev.perennial.contracts.order.Line;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -130,7 +131,8 @@ public record Meter(
         return cycles.stream()
                 .filter(cycle -> cycle.stage() == MeteredCycle.Stage.SEALED)
                 .map(MeteredCycle::terms)
-                .findFirst();
+                // A cycle that is heard of late can have an earlier cutoff than one already sealed.
+                .min(Comparator.comparing(terms -> requireNonNull(terms.usageCutoffDate())));
     }
 
     /**

@@ -27,6 +27,12 @@ class SimulationTest {
                         .containsExactlyElementsOf(live(seed, Weather.STEADY)));
     }
 
+    /** A renewal date moved past a rating, and two cycles sealed at once. */
+    @Test
+    void theRarestStormsComeToRestToo() {
+        LongStream.of(49, 8783, 10_398).forEach(seed -> live(seed, Weather.STORM));
+    }
+
     @Test
     void aSeedAlwaysGivesTheSameLife() {
         assertThat(live(7, Weather.STORM)).isEqualTo(live(7, Weather.STORM)).isNotEqualTo(live(8, Weather.STORM));
