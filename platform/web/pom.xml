@@ -41,5 +41,11 @@
       <artifactId>itu</artifactId>
       <version>1.14.0</version>
     </dependency>
+    <!-- Where it does not fit the machine, Netty uses the JDK's sockets. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-native-epoll</artifactId>
+      <classifier>linux-x86_64</classifier>
+    </dependency>
   </dependencies>
 </project>

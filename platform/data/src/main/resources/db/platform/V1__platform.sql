@@ -15,6 +15,7 @@ create table merchant_key_hashes (
 create index on merchant_key_hashes (merchant_id);
 
 -- A row is deleted when it has been published.
+-- Vacuum must not truncate the table, which takes a lock that stops every writer.
 create table outbox (
     id bigint generated always as identity primary key,
     topic text not null,
@@ -23,7 +24,8 @@ create table outbox (
     payload text not null,
     traceparent text,
     created_at timestamptz not null default now()
-) with (toast_tuple_target = 8160, autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 20000);
+) with (toast_tuple_target = 8160, autovacuum_vacuum_scale_factor = 0, autovacuum_vacuum_threshold = 20000,
+    vacuum_truncate = false);
 
 create table parked_messages (
     id bigint generated always as identity primary key,

@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 @Startup
 @Singleton
 public class Timekeeper {
-    private static final int BATCH = 500;
+    private static final int BATCH = 125;
     /** A cycle with more records is sealed and rated apart, so that it holds up no batch and no writer. */
     private static final int MOST_RECORDS_IN_A_BATCH = 2000;
 

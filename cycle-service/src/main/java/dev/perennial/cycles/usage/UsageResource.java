@@ -1,8 +1,5 @@
 package dev.perennial.cycles.usage;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.perennial.contracts.Refusal;
 import dev.perennial.cycles.cycle.CycleStore;
 import dev.perennial.cycles.meter.MeterStore;
 import dev.perennial.platform.data.requests.Paging;
@@ -10,13 +7,11 @@ import dev.perennial.platform.data.sql.Database;
 import dev.perennial.platform.data.sql.Unis;
 import dev.perennial.platform.web.Call;
 import dev.perennial.platform.web.Field;
-import dev.perennial.platform.web.Reply;
 import io.smallrye.mutiny.Uni;
 import jakarta.persistence.LockModeType;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
-import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import java.util.List;
@@ -30,40 +25,18 @@ public class UsageResource {
             List<UsageView> subscriptionUsages, @Nullable String nextPageToken) {}
 
     private final Database database;
-    private final UsageIntake intake;
     private final UsageCorrections corrections;
     private final UsageStore usages;
     private final CycleStore cycles;
     private final MeterStore meters;
 
     UsageResource(
-            Database database,
-            UsageIntake intake,
-            UsageCorrections corrections,
-            UsageStore usages,
-            CycleStore cycles,
-            MeterStore meters) {
+            Database database, UsageCorrections corrections, UsageStore usages, CycleStore cycles, MeterStore meters) {
         this.database = database;
-        this.intake = intake;
         this.corrections = corrections;
         this.usages = usages;
         this.cycles = cycles;
         this.meters = meters;
-    }
-
-    @POST
-    @Cancellable(false)
-    public Uni<Reply> create(Call call) {
-        var key = call.idempotencyKey()
-                .orElseThrow(() -> Refusal.invalid(
-                        "Idempotency-Key", "is required: send that header with a value unique to this record"));
-        var entry = new UsageIntake.Entry(UsageReport.read(call.merchant().id(), key, call.body()));
-        return intake.take(call.merchant(), List.of(entry)).map(taken -> {
-            if (entry.usage == null) {
-                throw requireNonNull(entry.refusal);
-            }
-            return Reply.created(entry.usage);
-        });
     }
 
     @GET

@@ -13,7 +13,12 @@ final class Tuning {
             "-XX:-UsePerfData",
             "-XX:MinHeapFreeRatio=20",
             "-XX:MaxHeapFreeRatio=40",
-            "-Xss512k");
+            "-Xss512k",
+            // Else loading classes sets off one full collection after another.
+            "-XX:MetaspaceSize=128m",
+            // The processes share the cores, and more event loops than that leaves them only wake one another.
+            "-Dquarkus.vertx.event-loops-pool-size="
+                    + Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
 
     /** Else the C library keeps freed memory in many arenas for each core. */
     static final Map<String, String> JVM_ENVIRONMENT = Map.of("MALLOC_ARENA_MAX", "2");
@@ -53,7 +58,7 @@ final class Tuning {
     static List<String> jvm(Service service) {
         return switch (service) {
             case PLANS -> jvm("-Xms48m", "-Xmn16m", "-Xmx192m");
-            case SUBSCRIPTIONS, CYCLES -> jvm("-Xms112m", "-Xmn64m", "-Xmx384m");
+            case SUBSCRIPTIONS, CYCLES -> jvm("-Xms160m", "-Xmn64m", "-Xmx384m");
             case GATEWAY -> jvm("-Xms56m", "-Xmn24m", "-Xmx256m");
         };
     }

@@ -48,7 +48,7 @@ class Refunds {
                                 .chain(() -> begin(tx, loaded, refund, attemptId)),
                         (tx, begun) -> orders.body(tx, merchant.id(), refund.id())
                                 .chain(order -> receipt.keepDraft(tx, Reply.created(order))))
-                .chain(() -> collector.collectNow(paid.manual() ? List.of() : List.of(attemptId)))
+                .chain(() -> collector.collectNow(merchant, paid.manual() ? List.of() : List.of(attemptId)))
                 .chain(() -> orders.body(merchant.id(), refund.id()))
                 .chain(order -> receipt.finish(Reply.created(order)));
     }

@@ -1,5 +1,7 @@
 package dev.perennial.subscriptions.payment;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.perennial.platform.data.sql.Columns;
 import dev.perennial.platform.data.sql.Row;
 import dev.perennial.platform.data.sql.Tx;
@@ -10,20 +12,38 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 
 /** The payment_methods table, as paying uses it. */
 @Singleton
 public class CardStore {
-    /** The customer's saved card that a request names. The lock keeps it from being deleted meanwhile. */
-    public Uni<Charge.Cause> hold(Tx tx, UUID customerId, Field card) {
-        return tx.first(
-                        "select saved_for = 'merchant' as reusable from payment_methods where id = $1 and customer_id = $2 and usable for share",
-                        row -> row.bool("reusable") ? Charge.Cause.NEW_CARD : Charge.Cause.ONE_OFF,
-                        card.id(),
-                        customerId)
-                .map(found -> found.orElseThrow(
-                        () -> card.invalid("is not the id of one of this customer's payment methods")));
+    /** Saved cards that cannot be deleted until the transaction ends. */
+    public static final class Held {
+        private record Saved(UUID id, UUID customerId, boolean reusable) {}
+
+        private final Map<UUID, Saved> byId;
+
+        private Held(List<Saved> cards) {
+            byId = cards.stream().collect(toMap(Saved::id, card -> card));
+        }
+
+        /** How the card that a request names may pay. Refuses one that is not the customer's. */
+        public Charge.Cause cause(UUID customerId, Field card) {
+            var saved = byId.get(card.id());
+            if (saved == null || !saved.customerId().equals(customerId)) {
+                throw card.invalid("is not the id of one of this customer's payment methods");
+            }
+            return saved.reusable() ? Charge.Cause.NEW_CARD : Charge.Cause.ONE_OFF;
+        }
+    }
+
+    public Uni<Held> hold(Tx tx, List<UUID> ids) {
+        return tx.list(
+                        "select id, customer_id, saved_for = 'merchant' as reusable from payment_methods where id = any($1) and usable for share",
+                        row -> new Held.Saved(row.id("id"), row.id("customer_id"), row.bool("reusable")),
+                        (Object) Columns.ids(ids))
+                .map(Held::new);
     }
 
     /** It stays out of sight until its payment succeeds. */

@@ -10,6 +10,7 @@ import dev.perennial.platform.data.work.Loops;
 import dev.perennial.platform.data.work.Permits;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -17,6 +18,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 
@@ -60,18 +63,21 @@ public class Collector {
     }
 
     /** For attempts that a request has just recorded. If the provider is slow they go on after this has completed. */
-    public Uni<Void> collectNow(List<UUID> attemptIds) {
+    public Uni<Void> collectNow(Merchant merchant, List<UUID> attemptIds) {
         if (attemptIds.isEmpty()) {
             return Unis.done();
         }
         var eventLoop = Vertx.currentContext();
         return Unis.resumingHere(() -> Unis.startApart(
                         eventLoop,
-                        () -> payments.pending(attemptIds).chain(this::pursuits).chain(Unis::all)))
-                .ifNoItem()
-                .after(CALLER_WAITS)
-                .recoverWithItem((Void) null)
-                .emitOn(resume -> eventLoop.runOnContext(back -> resume.run()));
+                        () -> Unis.each(
+                                attemptIds,
+                                id -> payments.pending(id)
+                                        .chain(found -> found.map(attempt -> pursue(merchant, attempt))
+                                                .orElseGet(Unis::done))))
+                .timeout(CALLER_WAITS.toSeconds(), TimeUnit.SECONDS)
+                .recover(failure ->
+                        failure instanceof TimeoutException ? Future.succeededFuture() : Future.failedFuture(failure)));
     }
 
     private Uni<Boolean> claim() {
@@ -123,10 +129,10 @@ public class Collector {
                     if (outcome instanceof Outcome.Unknown && retries < QUICK_RETRIES.size()) {
                         // Read again, for the reference that the provider may have had remembered.
                         return Unis.pause(QUICK_RETRIES.get(retries))
-                                .chain(() -> payments.pending(List.of(attempt.id())))
+                                .chain(() -> payments.pending(attempt.id()))
                                 .chain(again -> again.isEmpty()
                                         ? Unis.item(outcome)
-                                        : askUntilKnown(merchant, again.get(0), retries + 1));
+                                        : askUntilKnown(merchant, again.get(), retries + 1));
                     }
                     if (!outcome.known()) {
                         LOG.warnf(

@@ -64,7 +64,8 @@ public class OrderPaymentsResource {
         return commands.runThen(
                 merchant,
                 order.subscriptionId(),
-                (tx, loaded) -> cards.hold(tx, order.customerId(), card)
+                (tx, loaded) -> cards.hold(tx, List.of(card.id()))
+                        .map(held -> held.cause(order.customerId(), card))
                         .map(cause -> loaded.life()
                                 .collecting()
                                 .pay(order.orderId(), card.id(), cause, loaded.now())

@@ -5,12 +5,14 @@ import dev.perennial.platform.data.sql.Columns;
 import dev.perennial.platform.data.sql.Database;
 import dev.perennial.platform.data.sql.Row;
 import dev.perennial.platform.data.sql.Tx;
+import dev.perennial.platform.data.work.Batcher;
 import dev.perennial.subscriptions.order.Charge;
 import dev.perennial.subscriptions.subscription.Owned;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +52,7 @@ public class PaymentStore {
                 returning *)
             """.formatted(LEASE) + ATTEMPTS.formatted("claimed");
 
+    private final Batcher<UUID, Optional<Attempt>> reads = new Batcher<>(1, 500, this::allPending);
     private final Database database;
     private volatile Runnable onQueued = () -> {};
 
@@ -101,11 +104,16 @@ public class PaymentStore {
         return database.list(CLAIM, PaymentStore::attempt, most);
     }
 
-    Uni<List<Attempt>> pending(List<UUID> ids) {
+    Uni<Optional<Attempt>> pending(UUID id) {
+        return reads.submit(id);
+    }
+
+    private Uni<List<Optional<Attempt>>> allPending(List<UUID> ids) {
         return database.list(
-                ATTEMPTS.formatted("payments") + "where p.id = any($1) and p.state || '' = 'pending'",
-                PaymentStore::attempt,
-                (Object) Columns.ids(ids));
+                        ATTEMPTS.formatted("payments") + "where p.id = any($1) and p.state || '' = 'pending'",
+                        PaymentStore::attempt,
+                        (Object) Columns.ids(ids))
+                .map(found -> Batcher.match(ids, found, Attempt::id));
     }
 
     Uni<String> remember(UUID id, String reference) {

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /** Records providers' answers, and lets each subscription go on from them, a batch in one transaction. */
 @Singleton
 class Results {
-    private final Batcher<Result, Result> batcher = new Batcher<>(2, 250, this::recordAll);
+    private final Batcher<Result, Result> batcher = new Batcher<>(2, Subscriptions.BATCH, this::recordAll);
     private final Database database;
     private final MerchantDirectory merchants;
     private final Subscriptions subscriptions;

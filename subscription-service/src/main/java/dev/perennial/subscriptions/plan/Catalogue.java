@@ -1,5 +1,8 @@
 package dev.perennial.subscriptions.plan;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.perennial.contracts.Refusal;
@@ -12,11 +15,13 @@ import dev.perennial.platform.data.sql.Columns;
 import dev.perennial.platform.data.sql.Database;
 import dev.perennial.platform.data.sql.Sql;
 import dev.perennial.platform.data.sql.Unis;
+import dev.perennial.platform.data.work.Batcher;
 import dev.perennial.platform.web.Errors;
 import dev.perennial.platform.web.Field;
 import dev.perennial.platform.web.Json;
 import dev.perennial.platform.web.Peers;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
@@ -40,6 +45,7 @@ public class Catalogue implements EventHandler<Plan> {
             .maximumSize(2000)
             .expireAfterWrite(Duration.ofMinutes(1))
             .build();
+    private final Batcher<String, Uni<Optional<Plan>>> confirmations = new Batcher<>(2, 500, this::ask);
     private final Database database;
     private final Peers peers;
 
@@ -51,8 +57,9 @@ public class Catalogue implements EventHandler<Plan> {
     /** The variation that a request names, confirmed with plan-service to be on sale, if that is up. */
     public Uni<Offer> onSale(UUID merchantId, Field variation) {
         var id = variation.id();
-        return peers.plans()
-                .get("/internal/merchants/" + merchantId + "/variations/" + id, Plan.class, PATIENCE)
+        return confirmations
+                .submit("/internal/merchants/" + merchantId + "/variations/" + id)
+                .chain(answer -> answer)
                 .map(plan -> plan.orElseThrow(
                         () -> variation.invalid("is not the id of a variation of one of this merchant's plans")))
                 .call(this::copy)
@@ -98,6 +105,18 @@ public class Catalogue implements EventHandler<Plan> {
     @Override
     public Uni<?> handle(List<Event<Plan>> events) {
         return Unis.each(events, event -> copy(event.data()));
+    }
+
+    /** Requests that arrive together and name one variation share a question, asked after each of them arrived. */
+    private Uni<List<Uni<Optional<Plan>>>> ask(List<String> paths) {
+        var answers = paths.stream()
+                .distinct()
+                .collect(toMap(
+                        path -> path, path -> Unis.start(() -> peers.plans().get(path, Plan.class, PATIENCE))));
+        return Unis.of(() -> Future.join(List.copyOf(answers.values())).otherwiseEmpty())
+                .replaceWith(paths.stream()
+                        .map(path -> Unis.resumingHere(() -> requireNonNull(answers.get(path))))
+                        .toList());
     }
 
     private Uni<?> copy(Plan plan) {

@@ -1,8 +1,5 @@
 package dev.perennial.subscriptions.sandbox;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
-
 import dev.perennial.contracts.merchant.Merchant;
 import dev.perennial.platform.data.sql.Columns;
 import dev.perennial.platform.data.sql.Database;
@@ -126,12 +123,10 @@ public class SandboxProvider implements PaymentProvider {
                                 row.integer("latency_ms"),
                                 row.integer("lose_replies") > 0),
                         columns.arguments())
-                .map(entries -> {
-                    var byId = entries.stream().collect(toMap(Entry::attemptId, entry -> entry));
-                    return attempts.stream()
-                            .map(attempt -> requireNonNull(byId.get(attempt.id())))
-                            .toList();
-                });
+                .map(entries ->
+                        Batcher.match(attempts.stream().map(Attempt::id).toList(), entries, Entry::attemptId).stream()
+                                .map(Optional::orElseThrow)
+                                .toList());
     }
 
     private static UUID cardId(Attempt attempt) {

@@ -53,12 +53,12 @@ public class Commands {
             Merchant merchant, UUID subscriptionId, Command<T> command, BiFunction<Tx, T, Uni<R>> afterSaving) {
         Command<Done<R>> whole = (tx, loaded) -> command.run(tx, loaded)
                 .invoke(() -> loaded.life().advance(loaded.now()))
-                .call(() -> subscriptions.save(tx, loaded, Pursuer.CALLER))
+                .call(() -> subscriptions.save(tx, List.of(loaded), Pursuer.CALLER))
                 .chain(result -> afterSaving.apply(tx, result))
                 .map(result -> new Done<>(result, loaded.life().journal().charges()));
         return persist(merchant, subscriptionId, whole, Instant.now(), WAIT_FOR_RATING)
                 .call(done -> collector.collectNow(
-                        done.charges().stream().map(Charge::id).toList()))
+                        merchant, done.charges().stream().map(Charge::id).toList()))
                 .map(Done::result);
     }
 
@@ -96,7 +96,7 @@ public class Commands {
             } else {
                 life.advance(now);
             }
-            return subscriptions.save(tx, loaded, Pursuer.COLLECTOR).replaceWith(Optional.empty());
+            return subscriptions.save(tx, List.of(loaded), Pursuer.COLLECTOR).replaceWith(Optional.empty());
         }
         return command.run(tx, loaded).map(Optional::of);
     }

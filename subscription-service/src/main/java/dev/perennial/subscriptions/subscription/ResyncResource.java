@@ -14,8 +14,6 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Path("/admin/subscription-service/resync")
 @Cancellable(false)
 public class ResyncResource {
-    private static final int BATCH = 250;
-
     private record Key(UUID id, UUID merchantId) {}
 
     private final Database database;
@@ -44,7 +42,7 @@ public class ResyncResource {
                         "select id, merchant_id from subscriptions where id > $1 order by id limit $2",
                         row -> new Key(row.id("id"), row.id("merchant_id")),
                         last.get(),
-                        BATCH)
+                        Subscriptions.BATCH)
                 .invoke(keys -> keys.forEach(key -> last.set(key.id())))
                 .call(this::restate);
     }

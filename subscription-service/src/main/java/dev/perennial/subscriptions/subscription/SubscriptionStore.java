@@ -1,7 +1,5 @@
 package dev.perennial.subscriptions.subscription;
 
-import static java.util.stream.Collectors.toMap;
-
 import dev.perennial.contracts.Refusal;
 import dev.perennial.platform.data.requests.Paging;
 import dev.perennial.platform.data.sql.Columns;
@@ -124,12 +122,7 @@ class SubscriptionStore {
                         "select id, merchant_id, document from subscriptions where id = any($1)",
                         SubscriptionStore::stored,
                         (Object) Columns.ids(ids))
-                .map(rows -> {
-                    var byId = rows.stream().collect(toMap(Stored::id, row -> row));
-                    return ids.stream()
-                            .map(id -> Optional.ofNullable(byId.get(id)))
-                            .toList();
-                });
+                .map(rows -> Batcher.match(ids, rows, Stored::id));
     }
 
     private static Stored stored(Row row) {

@@ -41,7 +41,8 @@ import org.jspecify.annotations.Nullable;
 @Startup
 @Singleton
 public class Subscriptions {
-    private static final int BATCH = 250;
+    /** A batch holds the event loop while its rules run, so a larger one would keep requests waiting. */
+    public static final int BATCH = 50;
 
     private final Database database;
     private final SubscriptionStore store;
@@ -88,7 +89,7 @@ public class Subscriptions {
     public Uni<Void> changeAll(Tx tx, Collection<UUID> ids, Map<UUID, Merchant> merchants, Consumer<Loaded> change) {
         return lock(tx, ids, merchants).chain(all -> {
             all.forEach(change.andThen(loaded -> loaded.life().advance(loaded.now())));
-            return save(tx, all, Pursuer.COLLECTOR, false);
+            return save(tx, all, Pursuer.COLLECTOR);
         });
     }
 
@@ -107,8 +108,8 @@ public class Subscriptions {
                 agreement.createdAt());
     }
 
-    Uni<Void> save(Tx tx, Loaded loaded, Pursuer pursuer) {
-        return save(tx, List.of(loaded), pursuer, false);
+    Uni<Void> save(Tx tx, List<Loaded> all, Pursuer pursuer) {
+        return save(tx, all, pursuer, false);
     }
 
     Timer timer() {

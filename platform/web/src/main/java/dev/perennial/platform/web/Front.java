@@ -6,6 +6,7 @@ import dev.perennial.contracts.Refusal;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -45,6 +46,8 @@ public class Front {
     }
 
     void install(@Observes Router router) {
+        // What a request carries is in its Vert.x context, so copying thread state around every callback is waste.
+        Infrastructure.clearInterceptors();
         router.route().order(ORDER).handler(this::admit).failureHandler(Front::failed);
         router.errorHandler(400, http -> Errors.send(http, Errors.ofStatus(400, http)));
         router.errorHandler(404, http -> Errors.send(http, Errors.noRoute(http)));

@@ -17,6 +17,7 @@ public final class Main {
         }
         // Quarkus would answer an odd URL with an empty 400; Front answers it in the dialect.
         System.setProperty("vertx.disableURIValidation", "true");
+        System.setProperty("vertx.disableWebsockets", "true");
         Quarkus.run(arguments);
     }
 }

@@ -21,7 +21,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 @Startup
 @Singleton
 public class Outbox {
-    private static final int BATCH = 1000;
+    private static final int BATCH = 400;
 
     private final Database database;
     private final Broker broker;

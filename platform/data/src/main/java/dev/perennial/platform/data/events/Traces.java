@@ -12,12 +12,17 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Carries a request's trace through the outbox and Kafka, as a W3C traceparent. */
-final class Traces {
+public final class Traces {
     static final String HEADER = "traceparent";
 
     private static final Pattern FORM = Pattern.compile("00-(\\p{XDigit}{32})-(\\p{XDigit}{16})-\\p{XDigit}{2}");
 
     private Traces() {}
+
+    /** Traced work must stay out of a shared batch, which belongs to no one trace. */
+    public static boolean following() {
+        return Span.current().getSpanContext().isSampled();
+    }
 
     /** None unless the current work is traced. */
     static @Nullable String current() {

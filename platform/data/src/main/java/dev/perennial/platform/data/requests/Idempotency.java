@@ -1,15 +1,12 @@
 package dev.perennial.platform.data.requests;
 
 import dev.perennial.contracts.Refusal;
-import dev.perennial.platform.data.sql.Database;
 import dev.perennial.platform.data.sql.Failures;
 import dev.perennial.platform.data.sql.Unis;
-import dev.perennial.platform.data.work.Housekeeping;
 import dev.perennial.platform.web.Call;
 import dev.perennial.platform.web.Errors;
 import dev.perennial.platform.web.Hashes;
 import dev.perennial.platform.web.Reply;
-import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -18,19 +15,12 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Makes a POST that carries an Idempotency-Key happen once, and gives every repeat the first answer. */
-@Startup
 @Singleton
 public class Idempotency {
-    /** How long a repeat waits for a draft answer to be finished before it settles for the draft. */
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private final AnswerStore store;
 
-    private record Stored(String fingerprint, Reply reply, boolean draft, boolean abandoned) {}
-
-    private final Database database;
-
-    Idempotency(Database database, Housekeeping housekeeping) {
-        this.database = database;
-        housekeeping.prune("idempotency_keys", "created_at < now() - interval '31 days'");
+    Idempotency(AnswerStore store) {
+        this.store = store;
     }
 
     /** The work must hand its answer to the {@link Receipt} inside its transaction. A refusal is not stored. */
@@ -43,7 +33,7 @@ public class Idempotency {
     public Uni<Reply> once(Call call, String fingerprint, Function<Receipt, Uni<Reply>> work) {
         var key = call.idempotencyKey()
                 .map(given -> Hashes.sha256(call.merchant().id() + " " + endpoint(call) + " " + given));
-        var receipt = new Receipt(database, key.orElse(null), fingerprint);
+        var receipt = new Receipt(store, key.orElse(null), fingerprint);
         if (key.isEmpty()) {
             return work.apply(receipt);
         }
@@ -66,16 +56,12 @@ public class Idempotency {
     }
 
     private Uni<Reply> replay(String key, String fingerprint, Supplier<Uni<Reply>> otherwise) {
-        return database.first(
-                        "select fingerprint, status, body, draft, created_at < now() - $2 * interval '1 second' as abandoned from idempotency_keys where key = $1",
-                        row -> new Stored(
-                                row.text("fingerprint"), Receipt.reply(row), row.bool("draft"), row.bool("abandoned")),
-                        key,
-                        PATIENCE.toSeconds())
+        return store.find(key)
                 .chain(found -> found.isEmpty() ? otherwise.get() : answer(key, fingerprint, found.get(), otherwise));
     }
 
-    private Uni<Reply> answer(String key, String fingerprint, Stored stored, Supplier<Uni<Reply>> otherwise) {
+    private Uni<Reply> answer(
+            String key, String fingerprint, AnswerStore.Stored stored, Supplier<Uni<Reply>> otherwise) {
         if (!stored.fingerprint().equals(fingerprint)) {
             throw reused();
         }
@@ -83,7 +69,7 @@ public class Idempotency {
             return Unis.item(stored.reply());
         }
         return stored.abandoned()
-                ? new Receipt(database, key, fingerprint).finish(stored.reply())
+                ? store.finish(key, stored.reply())
                 : Unis.pause(Duration.ofMillis(50)).chain(() -> replay(key, fingerprint, otherwise));
     }
 

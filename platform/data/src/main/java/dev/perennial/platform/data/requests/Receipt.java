@@ -1,7 +1,5 @@
 package dev.perennial.platform.data.requests;
 
-import dev.perennial.platform.data.sql.Database;
-import dev.perennial.platform.data.sql.Row;
 import dev.perennial.platform.data.sql.Unis;
 import dev.perennial.platform.data.sql.Writes;
 import dev.perennial.platform.web.Reply;
@@ -10,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Stores a request's answer under its idempotency key. Without a key it stores nothing. */
 public final class Receipt {
-    private final Database database;
+    private final AnswerStore store;
     private final @Nullable String key;
     private final String fingerprint;
 
-    Receipt(Database database, @Nullable String key, String fingerprint) {
-        this.database = database;
+    Receipt(AnswerStore store, @Nullable String key, String fingerprint) {
+        this.store = store;
         this.key = key;
         this.fingerprint = fingerprint;
     }
@@ -31,25 +29,12 @@ public final class Receipt {
 
     /** Replaces the draft, unless a repeat has been given it meanwhile. Gives the answer that stands. */
     public Uni<Reply> finish(Reply reply) {
-        return key == null ? Unis.item(reply) : database.one("""
-                update idempotency_keys set body = case when draft then $2 else body end, draft = false
-                where key = $1 returning status, body""", Receipt::reply, key, reply.json());
+        return key == null ? Unis.item(reply) : store.finish(key, reply);
     }
 
     private Uni<Reply> insert(Writes tx, Reply reply, boolean draft) {
         return key == null
                 ? Unis.item(reply)
-                : tx.update(
-                                "insert into idempotency_keys (key, fingerprint, status, body, draft) values ($1, $2, $3, $4, $5)",
-                                key,
-                                fingerprint,
-                                reply.status(),
-                                reply.json(),
-                                draft)
-                        .replaceWith(reply);
-    }
-
-    static Reply reply(Row row) {
-        return new Reply(row.integer("status"), row.text("body"));
+                : store.insert(tx, key, fingerprint, reply, draft).replaceWith(reply);
     }
 }

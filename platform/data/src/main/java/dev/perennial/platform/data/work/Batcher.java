@@ -1,5 +1,7 @@
 package dev.perennial.platform.data.work;
 
+import static java.util.stream.Collectors.toMap;
+
 import dev.perennial.contracts.Refusal;
 import dev.perennial.platform.data.sql.Unis;
 import dev.perennial.platform.web.Errors;
@@ -8,16 +10,21 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Group commit: callers who arrive while a batch runs share the next one. Nobody waits for a batch to fill. */
+/** Group commit: callers who arrive while a batch runs share the next one. A lone caller never waits. */
 public final class Batcher<I, O> {
     private static final int MOST_WAITING = 20_000;
+
+    /** Under load, a statement costs more than its rows, so the next batch is given this long to gather. */
+    private static final Duration GATHERING = Duration.ofMillis(2);
 
     private record Waiting<I, O>(I input, Promise<O> output) {}
 
@@ -35,6 +42,12 @@ public final class Batcher<I, O> {
         this.lanes = lanes;
         this.size = size;
         this.work = work;
+    }
+
+    /** The row of each key, in the keys' order. */
+    public static <K, R> List<Optional<R>> match(List<K> keys, List<R> rows, Function<R, K> keyOf) {
+        var byKey = rows.stream().collect(toMap(keyOf, row -> row));
+        return keys.stream().map(key -> Optional.ofNullable(byKey.get(key))).toList();
     }
 
     public Uni<O> submit(I input) {
@@ -55,11 +68,16 @@ public final class Batcher<I, O> {
     }
 
     private void runNext(Context eventLoop) {
-        Unis.startApart(eventLoop, () -> run(take())).onComplete(ended -> {
-            if (keepsLane()) {
-                runNext(eventLoop);
-            }
-        });
+        Unis.startApart(eventLoop, () -> {
+                    var batch = take();
+                    boolean gathers = batch.size() > 1 && batch.size() < size;
+                    return gathers ? Unis.all(List.of(run(batch), Unis.pause(GATHERING))) : run(batch);
+                })
+                .onComplete(ended -> {
+                    if (keepsLane()) {
+                        runNext(eventLoop);
+                    }
+                });
     }
 
     private synchronized List<Waiting<I, O>> take() {
