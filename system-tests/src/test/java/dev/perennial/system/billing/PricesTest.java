@@ -30,6 +30,22 @@ class PricesTest {
     private final Merchant merchant = Merchant.at("2027-03-01");
 
     @Story
+    void anAbsurdSetupOrderIsHeldEvenWithASavedCard() {
+        var first = merchant.subscribe(monthly(gbp(1_00)));
+
+        var absurd = merchant.signUp(
+                monthly(gbp(2_000_000_000_000L)),
+                "customer_id",
+                first.customerId(),
+                "payment_method_id",
+                first.paymentMethodId());
+
+        assertThat(absurd.state()).isEqualTo("pending");
+        absurd.setupOrder().tryCard(Cards.VISA).expect(422, "order_held");
+        assertThat(merchant.taken()).containsExactly(1_00L);
+    }
+
+    @Story
     void flatItemsAreTheFeeAndTheAmountIsNotAddedToThem() {
         var subscription =
                 merchant.subscribe(monthly(gbp(41_03)).with(flat("Seats", 3, 12_00), flat("Support", "100.5", 5)));

@@ -1,9 +1,13 @@
 package dev.perennial.system.guarantees;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.perennial.contracts.event.Topics;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -17,13 +21,13 @@ record Events(String kafka) {
 
     void publish(String topic, String key, String payload) {
         try (var producer = producer()) {
-            producer.send(new ProducerRecord<>(topic, key, payload));
+            awaitAll(List.of(producer.send(new ProducerRecord<>(topic, key, payload))));
         }
     }
 
     /** Appends the whole topic to itself, which its consumers cannot tell from a rewind. Gives the number of records. */
     int replay(String topic) {
-        int replayed = 0;
+        var sent = new ArrayList<Future<?>>();
         try (var consumer = new KafkaConsumer<>(settings(), new StringDeserializer(), new StringDeserializer());
                 var producer = producer()) {
             var partitions = consumer.partitionsFor(topic).stream()
@@ -35,13 +39,19 @@ record Events(String kafka) {
             while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
                 for (var record : consumer.poll(Duration.ofSeconds(1))) {
                     if (record.offset() < ends.get(new TopicPartition(topic, record.partition()))) {
-                        producer.send(new ProducerRecord<>(topic, record.partition(), record.key(), record.value()));
-                        replayed++;
+                        sent.add(producer.send(
+                                new ProducerRecord<>(topic, record.partition(), record.key(), record.value())));
                     }
                 }
             }
         }
-        return replayed;
+        awaitAll(sent);
+        return sent.size();
+    }
+
+    private static void awaitAll(List<Future<?>> sent) {
+        assertThat(sent)
+                .allSatisfy(acknowledgement -> assertThat(acknowledgement).succeedsWithin(Duration.ofMinutes(1)));
     }
 
     private KafkaProducer<String, String> producer() {

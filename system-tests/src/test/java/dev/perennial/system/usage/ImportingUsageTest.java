@@ -109,6 +109,12 @@ class ImportingUsageTest {
     }
 
     @Story
+    void theLargestFileFitsTheNormalHeap() {
+        assertThat(upload("", HEADER + row("2027-03-02,1").repeat(100_000)).ok())
+                .isEqualTo(counts(100_000, 0));
+    }
+
+    @Story
     void whatIsNoUsageFileIsRefusedWithTheCause() {
         upload("", "").expectInvalid("header");
         upload("", "subscription_id,usage_date,quantity\n").expectInvalid("subscription_item_code");
