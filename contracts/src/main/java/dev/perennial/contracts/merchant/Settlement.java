@@ -9,5 +9,10 @@ import java.time.Instant;
  * @param progress changes for as long as work goes on
  */
 public record Settlement(boolean busy, long revisions, String progress) {
+    /** The answer to a glance, which reads a few rows however many there are. */
+    public static Settlement glimpsed(boolean busy) {
+        return new Settlement(busy, 0, "");
+    }
+
     public record Request(Instant now) {}
 }

@@ -100,7 +100,7 @@ public class Timekeeper {
 
     /** Wakes the merchant's meters that are due. */
     public Uni<?> hurry(Merchant merchant, Instant now) {
-        return timer.busy(merchant, now);
+        return timer.hurry(merchant, now);
     }
 
     public void wake() {

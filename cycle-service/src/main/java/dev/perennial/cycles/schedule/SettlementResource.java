@@ -11,6 +11,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import java.time.Instant;
 import java.util.UUID;
+import org.jboss.resteasy.reactive.RestQuery;
 
 /** Tells the gateway whether this service has done all that a moved sandbox clock made due. */
 @Path("/internal/merchants/{id}/settle")
@@ -26,16 +27,21 @@ public class SettlementResource {
     }
 
     @POST
-    public Uni<Settlement> settle(@PathParam("id") String id, Call call) {
+    public Uni<Settlement> settle(@PathParam("id") String id, @RestQuery boolean glance, Call call) {
         var now = call.body().get("now").instant();
         return merchants
                 .caughtUpTo(Call.id("Merchant", id), now)
                 .call(merchant -> timekeeper.hurry(merchant, now))
-                .chain(merchant -> settlement(merchant.id(), now));
+                .chain(merchant -> glance ? glance(merchant.id(), now) : count(merchant.id(), now));
+    }
+
+    private Uni<Settlement> glance(UUID merchantId, Instant now) {
+        var sql = "select min(due_at) is not null as busy from meters where merchant_id = $1 and due_at <= $2";
+        return database.one(sql, row -> Settlement.glimpsed(row.bool("busy")), merchantId, now);
     }
 
     /** One statement, as work that passes from a timer to the outbox could slip between two. */
-    private Uni<Settlement> settlement(UUID merchantId, Instant now) {
+    private Uni<Settlement> count(UUID merchantId, Instant now) {
         var sql = """
                 with work as materialized (
                     select (select count(*) || ' from ' || min(due_at) from meters where merchant_id = $1 and due_at <= $2) as due,

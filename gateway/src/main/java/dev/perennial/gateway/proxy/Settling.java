@@ -16,6 +16,8 @@ import java.util.concurrent.TimeUnit;
 /** Waits until the services have worked off all that a moved sandbox clock made due. */
 final class Settling {
     private static final Duration STALL = Duration.ofSeconds(30);
+    private static final Duration FIRST_COUNT = Duration.ofSeconds(2);
+    private static final String GLANCE = "?glance=true";
     private static final long FIRST_PAUSE_MILLIS = 10;
     private static final long LONGEST_PAUSE_MILLIS = 200;
 
@@ -44,6 +46,7 @@ final class Settling {
         return wait.done.future();
     }
 
+    /** Counting reads every due row, so a wait only glances until the work looks done, or progress must be shown. */
     private final class Wait {
         private final Promise<Void> done = Promise.promise();
         private final long began = System.nanoTime();
@@ -51,6 +54,9 @@ final class Settling {
         private final Settlement.Request request;
         private String progress = "";
         private long progressed = began;
+        private boolean stalled;
+        private long answered = began;
+        private long countAt = began + FIRST_COUNT.toNanos();
 
         Wait(String path, Settlement.Request request) {
             this.path = path;
@@ -58,40 +64,69 @@ final class Settling {
         }
 
         void poll() {
-            ask(peers.subscriptions())
-                    .chain(before -> ask(peers.cycles())
-                            .chain(cycles ->
-                                    ask(peers.subscriptions()).map(after -> new Reading(before, cycles, after))))
+            long asked = System.nanoTime();
+            var worthCounting = asked - countAt >= 0 ? Uni.createFrom().item(true) : looksDone();
+            worthCounting
+                    .chain(worth -> worth
+                            ? count().invoke(this::note).map(Reading::settled)
+                            : Uni.createFrom().item(false))
                     .subscribe()
-                    .with(this::read, this::pollAgainOr);
+                    .with(settled -> heard(settled, asked), failure -> unanswered(failure, asked));
         }
 
-        private Uni<Settlement> ask(Peer peer) {
-            return peer.post(path, request).map(reply -> Json.read(reply.json(), Settlement.class));
-        }
-
-        private void read(Reading reading) {
-            if (reading.settled()) {
+        private void heard(boolean settled, long asked) {
+            answered = System.nanoTime();
+            if (settled) {
                 done.complete();
-                return;
+            } else if (stalled) {
+                done.fail(Refusal.unavailable("nothing has moved for " + STALL.toSeconds() + " seconds"));
+            } else {
+                pollAgain(asked);
             }
+        }
+
+        private void unanswered(Throwable failure, long asked) {
+            if (System.nanoTime() - answered > STALL.toNanos()) {
+                done.fail(failure);
+            } else {
+                pollAgain(asked);
+            }
+        }
+
+        private Uni<Boolean> looksDone() {
+            return ask(peers.subscriptions(), GLANCE)
+                    .chain(first -> ask(peers.cycles(), GLANCE).map(second -> !first.busy() && !second.busy()));
+        }
+
+        private Uni<Reading> count() {
+            return ask(peers.subscriptions(), "")
+                    .chain(before -> ask(peers.cycles(), "")
+                            .chain(cycles -> (before.busy()
+                                            ? Uni.createFrom().item(before)
+                                            : ask(peers.subscriptions(), ""))
+                                    .map(after -> new Reading(before, cycles, after))));
+        }
+
+        private Uni<Settlement> ask(Peer peer, String query) {
+            return peer.post(path + query, request).map(reply -> Json.read(reply.json(), Settlement.class));
+        }
+
+        private void note(Reading reading) {
+            long now = System.nanoTime();
             if (!reading.progress().equals(progress)) {
                 progress = reading.progress();
-                progressed = System.nanoTime();
+                progressed = now;
             }
-            pollAgainOr(Refusal.unavailable("nothing has moved for " + STALL.toSeconds() + " seconds"));
+            stalled = now - progressed > STALL.toNanos();
+            countAt = now + STALL.toNanos() / 2;
         }
 
-        private void pollAgainOr(Throwable failure) {
+        /** A twentieth of the wait so far, which adds little to a short move, and no less than the last poll took. */
+        private void pollAgain(long asked) {
             long now = System.nanoTime();
-            if (now - progressed > STALL.toNanos()) {
-                done.fail(failure);
-                return;
-            }
-            // A twentieth of the wait so far, so that polling adds little to a short move and little load to a long
-            // one.
-            long pause = TimeUnit.NANOSECONDS.toMillis(now - began) / 20;
-            vertx.setTimer(Math.max(FIRST_PAUSE_MILLIS, Math.min(pause, LONGEST_PAUSE_MILLIS)), timer -> poll());
+            long pause = Math.min(TimeUnit.NANOSECONDS.toMillis(now - began) / 20, LONGEST_PAUSE_MILLIS);
+            long took = Math.min(TimeUnit.NANOSECONDS.toMillis(now - asked), STALL.toMillis() / 10);
+            vertx.setTimer(Math.max(Math.max(FIRST_PAUSE_MILLIS, pause), took), timer -> poll());
         }
     }
 }

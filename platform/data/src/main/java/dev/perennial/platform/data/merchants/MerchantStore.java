@@ -1,7 +1,5 @@
 package dev.perennial.platform.data.merchants;
 
-import static java.util.stream.Collectors.toMap;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.perennial.contracts.merchant.Merchant;
@@ -11,6 +9,7 @@ import dev.perennial.platform.data.sql.Database;
 import dev.perennial.platform.data.sql.Row;
 import dev.perennial.platform.data.sql.Unis;
 import dev.perennial.platform.data.sql.Writes;
+import dev.perennial.platform.data.work.Batcher;
 import dev.perennial.platform.web.Json;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -56,23 +55,25 @@ class MerchantStore {
                         .arguments());
     }
 
+    // Given "any($1)", the planner would plan these afresh for each short array, which takes five times as long as the
+    // read.
+
     Uni<List<Optional<Merchant>>> byKeyHashes(List<String> hashes) {
         return database.list("""
                 select k.hash, m.id, m.version, m.record
                 from merchant_key_hashes k join merchant_records m on m.id = k.merchant_id
-                where k.hash = any($1)""", row -> Map.entry(row.text("hash"), read(row)), (Object)
+                where k.hash = any(array(select unnest($1::text[])))""", row -> Map.entry(row.text("hash"), read(row)), (Object)
                         hashes.stream().distinct().toArray(String[]::new))
-                .map(rows -> {
-                    var found = rows.stream().collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
-                    return hashes.stream()
-                            .map(hash -> Optional.ofNullable(found.get(hash)))
-                            .toList();
-                });
+                .map(rows -> Batcher.match(hashes, rows, Map.Entry::getKey).stream()
+                        .map(row -> row.map(Map.Entry::getValue))
+                        .toList());
     }
 
     Uni<List<Merchant>> byIds(Collection<UUID> ids) {
-        return database.list("select id, version, record from merchant_records where id = any($1)", this::read, (Object)
-                Columns.ids(ids));
+        return database.list(
+                "select id, version, record from merchant_records where id = any(array(select unnest($1::uuid[])))",
+                this::read,
+                (Object) Columns.ids(ids));
     }
 
     /** The next question overlaps this one, as a change may commit some time after it was stamped. */

@@ -15,7 +15,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +27,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Timer {
     private static final Logger LOG = Logger.getLogger(Timer.class);
+
+    /** Finding the merchants reads every due row, so in a burst those found are served for this many times as long. */
+    private static final int WORK_FOR_A_SEARCH = 20;
+
+    private static final Duration LONGEST_ROUND = Duration.ofSeconds(2);
 
     /** Must move each row's {@code due_at} and {@code wake_at} on, or clear them. The rows are locked. */
     public interface Handler {
@@ -76,20 +80,27 @@ public final class Timer {
         loop.wake();
     }
 
-    /** Whether the merchant has rows due at {@code now}. Any that were armed by an older clock are woken. */
-    public Uni<Boolean> busy(Merchant merchant, Instant now) {
-        var sql = """
-                with woken as (
-                    update %1$s set wake_at = $3 where id = any(array(
-                        select id from %1$s where merchant_id = $1 and due_at <= $2 and (wake_at is null or wake_at > $3)
-                        for update skip locked)))
-                select exists(select from %1$s where merchant_id = $1 and due_at <= $2) as busy""".formatted(table);
-        return database.one(sql, row -> row.bool("busy"), merchant.id(), now, Instant.now())
-                .invoke(busy -> {
-                    if (busy) {
+    /** Has the merchant's rows that are due at {@code now} worked off. It costs little while that is under way. */
+    public Uni<?> hurry(Merchant merchant, Instant now) {
+        var sql =
+                "select wake_at <= $3 as armed from %s where merchant_id = $1 and due_at <= $2 order by due_at limit %d"
+                        .formatted(table, batchSize);
+        return database.list(sql, row -> row.has("armed") && row.bool("armed"), merchant.id(), now, Instant.now())
+                .call(first -> first.isEmpty() || first.contains(true) ? Unis.done() : arm(merchant, now))
+                .invoke(first -> {
+                    if (!first.isEmpty()) {
                         wake();
                     }
                 });
+    }
+
+    /** For rows whose {@code wake_at} went by an older clock. */
+    private Uni<?> arm(Merchant merchant, Instant now) {
+        var sql = """
+                update %1$s set wake_at = $3 where id = any(array(
+                    select id from %1$s where merchant_id = $1 and due_at <= $2 and (wake_at <= $3) is not true
+                    for update skip locked))""".formatted(table);
+        return database.update(sql, merchant.id(), now, Instant.now());
     }
 
     /** A running clock that has moved brings every later time nearer, too. */
@@ -102,27 +113,47 @@ public final class Timer {
                 ? database.update(
                         sql, merchant.id(), clock.setTo(), clock.setTo().minus(clock.offset()))
                 : Unis.done();
-        return later.chain(() -> busy(merchant, clock.setTo()));
+        return later.chain(() -> arm(merchant, clock.setTo())).invoke(this::wake);
     }
 
     private Uni<Boolean> round() {
-        var progressed = new AtomicBoolean();
+        long start = System.nanoTime();
         return database.list(
                         "select distinct merchant_id from %s where wake_at <= $1".formatted(table),
                         row -> row.id("merchant_id"),
                         Instant.now())
-                .chain(merchants::byIds)
-                .chain(due -> Unis.each(
-                        due.values(), merchant -> serve(merchant).invoke(any -> progressed.compareAndSet(false, any))))
-                .map(ended -> progressed.get());
+                .chain(due -> {
+                    long found = System.nanoTime();
+                    return serveInTurn(
+                            due, found + Math.min(WORK_FOR_A_SEARCH * (found - start), LONGEST_ROUND.toNanos()));
+                });
+    }
+
+    /** Gives whether any had work. */
+    private Uni<Boolean> serveInTurn(List<UUID> due, long untilNanos) {
+        var served = new ArrayList<UUID>();
+        return merchants
+                .byIds(due)
+                .chain(found -> Unis.each(
+                        found.values(),
+                        merchant -> serve(merchant).invoke(any -> {
+                            if (any) {
+                                served.add(merchant.id());
+                            }
+                        })))
+                .call(() -> !served.isEmpty() && System.nanoTime() - untilNanos < 0
+                        ? serveInTurn(served, untilNanos)
+                        : Unis.done())
+                .map(ended -> !served.isEmpty());
     }
 
     private Uni<Boolean> serve(Merchant merchant) {
         var realTime = Instant.now();
         var now = merchant.clock().at(realTime);
         var claimed = new ArrayList<UUID>();
+        // "is true" keeps the planner off the index on wake_at, where it would sort the whole burst for each batch.
         var sql =
-                "select id from %s where merchant_id = $1 and due_at <= $2 and wake_at <= $3 order by due_at limit %d for update skip locked"
+                "select id from %s where merchant_id = $1 and due_at <= $2 and (wake_at <= $3) is true order by due_at limit %d for update skip locked"
                         .formatted(table, batchSize);
         return database.inTransaction(tx -> tx.list(sql, row -> row.id("id"), merchant.id(), now, realTime)
                         .chain(ids -> {
