@@ -9,7 +9,7 @@ import java.time.Instant;
  * @param progress changes for as long as work goes on
  */
 public record Settlement(boolean busy, long revisions, String progress) {
-    /** The answer to a glance, which reads a few rows however many there are. */
+    /** The answer to a glance, which reads a few rows however many there are, and so can miss work. */
     public static Settlement glimpsed(boolean busy) {
         return new Settlement(busy, 0, "");
     }

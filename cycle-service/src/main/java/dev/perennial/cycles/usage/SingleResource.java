@@ -12,8 +12,10 @@ import java.util.List;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** Takes one record. Apart from {@link UsageResource}, where Panache prepares a session for every request. */
-@Path("/api/subscription-usages")
+@Path(SingleResource.PATH)
 public class SingleResource {
+    static final String PATH = "/api/subscription-usages";
+
     private final UsageIntake intake;
 
     SingleResource(UsageIntake intake) {
@@ -23,15 +25,19 @@ public class SingleResource {
     @POST
     @Cancellable(false)
     public Uni<Reply> create(Call call) {
-        var key = call.idempotencyKey()
-                .orElseThrow(() -> Refusal.invalid(
-                        "Idempotency-Key", "is required: send that header with a value unique to this record"));
-        var entry = new UsageIntake.Entry(UsageReport.read(call.merchant().id(), key, call.body()));
+        var entry = new UsageIntake.Entry(report(call));
         return intake.take(call.merchant(), List.of(entry)).map(taken -> {
             if (entry.usage == null) {
                 throw requireNonNull(entry.refusal);
             }
             return Reply.created(entry.usage);
         });
+    }
+
+    static UsageReport report(Call call) {
+        var key = call.idempotencyKey()
+                .orElseThrow(() -> Refusal.invalid(
+                        "Idempotency-Key", "is required: send that header with a value unique to this record"));
+        return UsageReport.read(call.merchant().id(), key, call.body());
     }
 }

@@ -46,6 +46,17 @@ class UsageIntake {
                 .chain(() -> finish(merchant, entries, Patience.FRESH));
     }
 
+    /** Stores those that need no looking into, provided that the merchant is still at this version. It refuses none. */
+    Uni<Void> takeIfUnchanged(Merchant merchant, List<Entry> entries) {
+        return write(
+                entries,
+                judge.fromCache(merchant, reports(entries)).stream()
+                        .map(verdict -> verdict.write() == null
+                                ? verdict
+                                : Verdict.of(verdict.write().onlyAt(merchant)))
+                        .toList());
+    }
+
     private Uni<Void> finish(Merchant merchant, List<Entry> entries, Patience patience) {
         var open = open(entries);
         if (open.isEmpty()) {

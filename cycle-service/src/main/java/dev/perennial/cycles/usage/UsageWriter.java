@@ -2,6 +2,7 @@ package dev.perennial.cycles.usage;
 
 import static java.util.stream.Collectors.toMap;
 
+import dev.perennial.contracts.merchant.Merchant;
 import dev.perennial.cycles.meter.StoredMeter;
 import dev.perennial.platform.data.sql.Columns;
 import dev.perennial.platform.data.sql.Database;
@@ -18,14 +19,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Inserts usage, many records a statement. */
 @Singleton
 public class UsageWriter {
     private static final int SMALL_REQUEST = 10;
 
-    /** A report that a meter has accepted. It is stored only if that meter is still as it was. */
-    public record Write(UsageReport report, UUID cycleId, StoredMeter acceptedBy, Instant now) {}
+    /** A report that a meter has accepted. It is stored only if that meter, and the merchant if given, are as they were. */
+    public record Write(
+            UsageReport report,
+            UUID cycleId,
+            StoredMeter acceptedBy,
+            Instant now,
+            @Nullable Long merchantVersion) {
+        Write(UsageReport report, UUID cycleId, StoredMeter acceptedBy, Instant now) {
+            this(report, cycleId, acceptedBy, now, null);
+        }
+
+        Write onlyAt(Merchant merchant) {
+            return new Write(report, cycleId, acceptedBy, now, merchant.version());
+        }
+    }
 
     /** What is needed to answer a repeat of the request that made a record. */
     public record Original(UUID id, long fingerprint, UUID cycleId, Instant createdAt) {
@@ -68,15 +83,17 @@ public class UsageWriter {
                 .text(write -> write.report().metadata() == null
                         ? null
                         : write.report().metadata().json())
+                .bigint(Write::merchantVersion)
                 .arguments();
         return sql.list("""
                 with reported as materialized (
                     select nextval('usages_seq') as seq, r.*
-                    from unnest($1::uuid[], $2::uuid[], $3::uuid[], $4::bigint[], $5::bigint[], $6::timestamptz[], $7::timestamptz[], $8::text[], $9::numeric[], $10::text[])
-                        as r(id, subscription_id, cycle_id, version, fingerprint, usage_date, now, item_code, quantity, metadata))
+                    from unnest($1::uuid[], $2::uuid[], $3::uuid[], $4::bigint[], $5::bigint[], $6::timestamptz[], $7::timestamptz[], $8::text[], $9::numeric[], $10::text[], $11::bigint[])
+                        as r(id, subscription_id, cycle_id, version, fingerprint, usage_date, now, item_code, quantity, metadata, merchant_version))
                 insert into usages (id, merchant_id, subscription_id, cycle_id, seq, fingerprint, usage_date, created_at, updated_at, item_code, quantity, metadata)
                 select r.id, m.merchant_id, r.subscription_id, r.cycle_id, r.seq, r.fingerprint, r.usage_date, r.now, r.now, r.item_code, r.quantity, r.metadata
                 from reported r, lateral (select merchant_id from meters where id = r.subscription_id and version = r.version for share skip locked) m
+                where r.merchant_version is null or r.merchant_version = (select version from merchant_records where id = m.merchant_id)
                 order by r.id
                 on conflict (id) do nothing
                 returning id""", row -> row.id("id"), arguments);

@@ -31,7 +31,8 @@ public class Services {
     private static final int IDLE_SECONDS = 3;
 
     private final Map<Service, Upstream> upstreams = new EnumMap<>(Service.class);
-    private final Settling settling;
+    private final Vertx vertx;
+    private final Peers peers;
 
     Services(Vertx vertx, Peers peers) {
         // A pool for each event loop, so that a request never changes threads.
@@ -47,7 +48,8 @@ public class Services {
                         peers.cycles())
                 .forEach((service, peer) ->
                         upstreams.put(service, new Upstream(peer.name(), peer.replicas(), clients::get)));
-        settling = new Settling(vertx, peers);
+        this.vertx = vertx;
+        this.peers = peers;
     }
 
     /** To be called on an event loop, with a path that a service serves. */
@@ -68,7 +70,9 @@ public class Services {
                 .add(HttpHeaders.AUTHORIZATION, move.headers().get(HttpHeaders.AUTHORIZATION));
         return send(new Request(HttpMethod.GET, "/api/merchant", null, caller, Buffer.buffer()))
                 .compose(merchant -> merchant.status() == 200
-                        ? settling.settle(
+                        ? Settling.of(
+                                vertx,
+                                peers,
                                 Json.read(merchant.reply().json(), Identity.class)
                                         .id(),
                                 now)

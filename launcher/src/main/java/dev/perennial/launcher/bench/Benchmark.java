@@ -50,6 +50,8 @@ record Benchmark(Rig rig, Size size, int scale, Set<Scenario> chosen) {
                     before.of(target),
                     KEPT_AT_SCALE));
         }
+        // On tables of their own, so a change in these is the machine's, and not the data's.
+        baselines();
         return rates;
     }
 

@@ -140,8 +140,10 @@ final class Book {
                 .reading(Usage::requireAccepted);
     }
 
-    void meter(long count, int spread) {
-        batchedUsage(spread).runWhile(upTo((count + BATCH - 1) / BATCH, BATCH, "usage records"));
+    Sample meter(long count, int spread) {
+        return batchedUsage(spread)
+                .runWhile(upTo((count + BATCH - 1) / BATCH, BATCH, "usage records"))
+                .times(BATCH);
     }
 
     private Usage nextUsage(int spread) {

@@ -73,15 +73,18 @@ final class Rates {
             meterForRenewal(warmUp);
             rig.progress().accept("  warming up: " + Figures.rate(renew(warmUp).perSecond()) + " renewals a second");
         }
-        meterForRenewal(book);
+        Sample spread = meterForRenewal(book);
+        rig.progress()
+                .accept("  usage in batches over all " + Figures.count(book.size()) + ": "
+                        + Figures.rate(spread.perSecond()) + " a second");
         rig.progress().accept("  renewing " + Figures.count(book.size()));
         Sample sample = rig.measured(() -> renew(book));
         book.requireAllPaid();
         return sample;
     }
 
-    static void meterForRenewal(Book book) {
-        book.meter((long) book.size() * RECORDS_A_RENEWAL, book.size());
+    static Sample meterForRenewal(Book book) {
+        return book.meter((long) book.size() * RECORDS_A_RENEWAL, book.size());
     }
 
     private static Sample renew(Book book) {

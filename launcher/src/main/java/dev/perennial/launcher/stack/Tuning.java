@@ -1,5 +1,7 @@
 package dev.perennial.launcher.stack;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -20,6 +22,12 @@ final class Tuning {
             "-Dquarkus.vertx.event-loops-pool-size="
                     + Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
 
+    /** The optimising compiler does little for the broker, which moves bytes, or for plan-service, which is seldom busy. */
+    private static final String QUICK_COMPILER_ONLY = "-XX:TieredStopAtLevel=1";
+
+    /** Gives back what the compiler has freed, some 25 MB in each JVM. The earliest releases of JDK 17 lack it. */
+    private static final List<String> TRIMMING = ifKnown("TrimNativeHeapInterval", "10000");
+
     /** Else the C library keeps freed memory in many arenas for each core. */
     static final Map<String, String> JVM_ENVIRONMENT = Map.of("MALLOC_ARENA_MAX", "2");
 
@@ -35,7 +43,18 @@ final class Tuning {
             "synchronous_commit=on",
             "shared_buffers=128MB",
             "max_connections=200",
-            "max_wal_size=2GB",
+            // Each checkpoint has every index page that is touched again logged whole.
+            "max_wal_size=4GB",
+            "checkpoint_timeout=15min",
+            "wal_buffers=16MB",
+            // Once the indexes outgrow the buffers, each insert displaces a changed page. This writes them in the
+            // background.
+            "bgwriter_delay=10ms",
+            "bgwriter_lru_maxpages=1000",
+            "bgwriter_lru_multiplier=4",
+            "bgwriter_flush_after=0",
+            // The services need the other cores.
+            "max_parallel_workers_per_gather=0",
             "random_page_cost=1.1",
             "jit=off");
 
@@ -57,18 +76,28 @@ final class Tuning {
 
     static List<String> jvm(Service service) {
         return switch (service) {
-            case PLANS -> jvm("-Xms48m", "-Xmn16m", "-Xmx192m");
+            case PLANS -> jvm("-Xms48m", "-Xmn16m", "-Xmx192m", QUICK_COMPILER_ONLY);
             case SUBSCRIPTIONS, CYCLES -> jvm("-Xms160m", "-Xmn64m", "-Xmx384m");
             case GATEWAY -> jvm("-Xms56m", "-Xmn24m", "-Xmx256m");
         };
     }
 
-    /** The broker mostly moves batches of bytes, which the optimising compiler does little for. */
     static List<String> kafkaJvm() {
-        return jvm("-Xms64m", "-Xmn24m", "-Xmx256m", "-XX:TieredStopAtLevel=1");
+        return jvm("-Xms64m", "-Xmn24m", "-Xmx256m", QUICK_COMPILER_ONLY);
     }
 
     private static List<String> jvm(String... own) {
-        return Stream.concat(EVERY_JVM.stream(), Stream.of(own)).toList();
+        return Stream.of(EVERY_JVM, TRIMMING, List.of(own))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static List<String> ifKnown(String option, String value) {
+        try {
+            ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption(option);
+            return List.of("-XX:" + option + "=" + value);
+        } catch (IllegalArgumentException unknown) {
+            return List.of();
+        }
     }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perennial.system.story.Json;
 import dev.perennial.system.story.Merchant;
+import dev.perennial.system.story.Perennial;
 import dev.perennial.system.story.Story;
 import dev.perennial.system.story.Subscription;
 import java.math.BigDecimal;
@@ -48,6 +49,32 @@ class ReportingUsageTest {
                 .isEqualTo(subscription.cycle(1).id());
         assertThat(created.instant("created_at")).isEqualTo(merchant.now());
         assertThat(merchant.get(USAGES + "/" + created.id()).ok()).isEqualTo(created);
+    }
+
+    @Story
+    void aKeyThatWasJustUsedStopsTheMomentItIsRevoked() {
+        var keys = "/admin/merchants/" + merchant.id() + "/keys";
+        var added = Perennial.shared().admin().post(keys).expect(201);
+        var doomed = merchant.bearing(added.text("secret_key"));
+        doomed.keyed("first").post(USAGES, usage).expect(201);
+        doomed.keyed("second").post(USAGES, usage).expect(201);
+
+        Perennial.shared().admin().delete(keys + "/" + added.text("key_id")).expect(204);
+
+        doomed.keyed("third").post(USAGES, usage).expect(401);
+        doomed.keyed("second").post(USAGES, usage).expect(401);
+        doomed.keyed("fourth").post(USAGES, usage.without("quantity")).expect(401);
+        assertThat(subscription.usages()).hasSize(2);
+    }
+
+    @Story
+    void eachRecordGoesByTheClockAsItWasJustMoved() {
+        for (int move = 0; move < 5; move++) {
+            var created = merchant.keyed("k" + move).post(USAGES, usage).expect(201);
+
+            assertThat(created.instant("created_at")).isEqualTo(merchant.now());
+            merchant.advance("PT1H");
+        }
     }
 
     @Story

@@ -22,6 +22,11 @@ public record Call(@RestHeader("Idempotency-Key") @Nullable String keyHeader, Ro
     private static final String BYTES = "perennial.bytes";
     private static final String JSON = "perennial.json";
 
+    /** For a route outside JAX-RS. */
+    public static Call of(RoutingContext http) {
+        return new Call(http.request().getHeader("Idempotency-Key"), http);
+    }
+
     public static void attach(RoutingContext http, Merchant merchant) {
         http.put(MERCHANT, merchant);
     }

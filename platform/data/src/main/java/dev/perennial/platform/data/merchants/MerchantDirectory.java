@@ -2,6 +2,8 @@ package dev.perennial.platform.data.merchants;
 
 import static java.util.stream.Collectors.toMap;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.perennial.contracts.Refusal;
 import dev.perennial.contracts.merchant.Merchant;
 import dev.perennial.platform.data.sql.Database;
@@ -37,6 +39,11 @@ public class MerchantDirectory {
     private static final Duration PROMPTLY = Duration.ofSeconds(5);
 
     private final List<Function<Merchant, Uni<?>>> clockListeners = new CopyOnWriteArrayList<>();
+    private final Cache<String, Merchant> seenLately = Caffeine.newBuilder()
+            .expireAfterWrite(Duration.ofSeconds(1))
+            .maximumSize(10_000)
+            .executor(Runnable::run)
+            .build();
     private final Batcher<String, Optional<Merchant>> keyLookups;
     private final Database database;
     private final MerchantStore store;
@@ -56,6 +63,7 @@ public class MerchantDirectory {
                 1,
                 5000,
                 hashes -> store.byKeyHashes(hashes)
+                        .invoke(found -> remember(hashes, found))
                         .ifNoItem()
                         .after(PROMPTLY)
                         .failWith(() -> Refusal.unavailable("The database is not answering")));
@@ -65,6 +73,20 @@ public class MerchantDirectory {
         return keyLookups
                 .submit(hash)
                 .chain(found -> found.isPresent() ? Unis.item(found) : askOwner("/internal/merchant-keys/" + hash));
+    }
+
+    /** As a lookup found it within the last second. It may have changed since, and the key been revoked. */
+    public Optional<Merchant> seenLately(String hash) {
+        return Optional.ofNullable(seenLately.getIfPresent(hash));
+    }
+
+    private void remember(List<String> hashes, List<Optional<Merchant>> found) {
+        var distinct = new HashMap<String, Merchant>();
+        for (int index = 0; index < hashes.size(); index++) {
+            var hash = hashes.get(index);
+            found.get(index).ifPresent(merchant -> distinct.put(hash, merchant));
+        }
+        seenLately.putAll(distinct);
     }
 
     /** Fails with a 404 refusal if there is none. */

@@ -1,6 +1,7 @@
 package dev.perennial.platform.data.requests;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toMap;
 
 import dev.perennial.contracts.Refusal;
 import dev.perennial.contracts.Refusal.Kind;
@@ -12,9 +13,12 @@ import dev.perennial.platform.web.Call;
 import dev.perennial.platform.web.Errors;
 import dev.perennial.platform.web.Front;
 import dev.perennial.platform.web.Hashes;
+import dev.perennial.platform.web.Reply;
 import dev.perennial.platform.web.Secrets;
+import io.quarkus.arc.All;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -22,6 +26,8 @@ import jakarta.inject.Singleton;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -31,10 +37,12 @@ class Door {
     private final RateLimiter rates = new RateLimiter();
     private final MerchantDirectory merchants;
     private final Secrets secrets;
+    private final Map<String, Shortcut> shortcuts;
 
-    Door(MerchantDirectory merchants, Secrets secrets) {
+    Door(MerchantDirectory merchants, Secrets secrets, @All List<Shortcut> shortcuts) {
         this.merchants = merchants;
         this.secrets = secrets;
+        this.shortcuts = shortcuts.stream().collect(toMap(Shortcut::path, shortcut -> shortcut));
     }
 
     void install(@Observes Router router) {
@@ -44,17 +52,41 @@ class Door {
     private void enter(RoutingContext http) {
         // Every answer has one form, whatever the client says it prefers or has sent.
         http.request().headers().remove(HttpHeaders.ACCEPT);
-        Unis.start(() -> authenticate(http))
-                .compose(letIn -> Bodies.read(http))
-                .onComplete(
-                        body -> {
-                            Call.attach(http, body);
-                            http.next();
-                        },
-                        refusal -> {
-                            Errors.send(http, refusal);
-                            http.request().resume();
-                        });
+        Unis.start(() -> viaShortcut(http).orElseGet(() -> letIn(http)))
+                .onComplete(answer -> answer.ifPresentOrElse(reply -> reply.send(http), http::next), refusal -> {
+                    Errors.send(http, refusal);
+                    http.request().resume();
+                });
+    }
+
+    private Uni<Optional<Reply>> letIn(RoutingContext http) {
+        return authenticate(http).chain(() -> readBody(http)).replaceWith(Optional.empty());
+    }
+
+    private Optional<Uni<Optional<Reply>>> viaShortcut(RoutingContext http) {
+        var shortcut = http.request().method().equals(HttpMethod.POST) ? shortcuts.get(http.normalizedPath()) : null;
+        if (shortcut == null) {
+            return Optional.empty();
+        }
+        return merchants.seenLately(Hashes.sha256(credential(http, "Bearer"))).map(merchant -> {
+            admit(http, merchant);
+            checkVersion(http);
+            return readBody(http).chain(() -> attempt(shortcut, http));
+        });
+    }
+
+    private Uni<Optional<Reply>> attempt(Shortcut shortcut, RoutingContext http) {
+        return Uni.createFrom()
+                .<Optional<Reply>>deferred(() -> shortcut.attempt(Call.of(http)))
+                .onFailure()
+                .recoverWithItem(Optional.empty())
+                .call(answer -> answer.isPresent()
+                        ? Unis.done()
+                        : byBearer(http).invoke(current -> Call.attach(http, current)));
+    }
+
+    private static Uni<?> readBody(RoutingContext http) {
+        return Unis.of(() -> Bodies.read(http)).invoke(body -> Call.attach(http, body));
     }
 
     private Uni<?> authenticate(RoutingContext http) {

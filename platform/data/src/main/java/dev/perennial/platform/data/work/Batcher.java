@@ -24,7 +24,7 @@ public final class Batcher<I, O> {
     private static final int MOST_WAITING = 20_000;
 
     /** Under load, a statement costs more than its rows, so the next batch is given this long to gather. */
-    private static final Duration GATHERING = Duration.ofMillis(2);
+    private static final Duration GATHERING = Duration.ofMillis(1);
 
     private record Waiting<I, O>(I input, Promise<O> output) {}
 
