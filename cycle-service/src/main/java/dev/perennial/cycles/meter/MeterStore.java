@@ -69,6 +69,18 @@ public class MeterStore {
         return select(tx, ids, "order by id for update");
     }
 
+    Uni<Integer> revisedSince(Pace.Batch batch) {
+        return database.one(
+                """
+                select count(*)::int as revised from unnest($1::uuid[], $2::bigint[]) as sent(id, revision)
+                where (select revision from meters where id = sent.id) > sent.revision""",
+                row -> row.integer("revised"),
+                Columns.of(batch.revisions().entrySet())
+                        .id(Map.Entry::getKey)
+                        .bigint(Map.Entry::getValue)
+                        .arguments());
+    }
+
     /** Takes waiting meters whose turn has come. Each is offered again later if it is still waiting then. */
     public Uni<List<StoredMeter>> claim(Wait wait, int most, Duration lease) {
         var sql = """

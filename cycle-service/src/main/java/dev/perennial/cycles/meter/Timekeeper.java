@@ -36,6 +36,7 @@ public class Timekeeper {
     /** A cycle with more records is sealed and rated apart, so that it holds up no batch and no writer. */
     private static final int MOST_RECORDS_IN_A_BATCH = 2000;
 
+    private static final Duration PACING = Duration.ofMillis(50);
     private static final int LONG_RATING_LANES = 2;
     private static final Duration LONG_RATING_LEASE = Duration.ofSeconds(20);
 
@@ -68,8 +69,7 @@ public class Timekeeper {
         this.tallies = tallies;
         this.merchants = merchants;
         this.outbox = outbox;
-        this.timer = timers.on(
-                "meters", BATCH, (tx, merchant, now, ids) -> change(tx, owned(merchant, ids), NOTHING, Map.of(), true));
+        this.timer = timers.on("meters", BATCH, new PacedBatches(new Pace(store::revisedSince, Unis.pause(PACING))));
         this.longRatings = Stream.generate(
                         () -> loops.add("Rating a large cycle", Duration.ofSeconds(5), this::rateSealedCycle))
                 .limit(LONG_RATING_LANES)
@@ -176,5 +176,30 @@ public class Timekeeper {
 
     private static Map<UUID, Merchant> owned(Merchant merchant, Collection<UUID> ids) {
         return ids.stream().collect(toMap(id -> id, id -> merchant));
+    }
+
+    private final class PacedBatches implements Timer.Handler {
+        private final Pace pace;
+
+        PacedBatches(Pace pace) {
+            this.pace = pace;
+        }
+
+        @Override
+        public Uni<?> ready(Merchant merchant) {
+            return pace.next(merchant.id());
+        }
+
+        @Override
+        public Uni<?> handle(Tx tx, Merchant merchant, Instant now, List<UUID> ids) {
+            return change(tx, owned(merchant, ids), NOTHING, Map.of(), true).invoke(meters -> {
+                if (ids.size() == BATCH) {
+                    var revisions = meters.values().stream()
+                            .map(StoredMeter::meter)
+                            .collect(toMap(Meter::subscriptionId, Meter::revision));
+                    tx.afterCommit(() -> pace.announced(merchant.id(), new Pace.Batch(revisions)));
+                }
+            });
+        }
     }
 }

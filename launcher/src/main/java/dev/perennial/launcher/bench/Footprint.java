@@ -43,12 +43,11 @@ final class Footprint implements AutoCloseable {
 
     /** Runs the work, and gives the share of one core that each process took meanwhile. */
     Map<String, Double> coresDuring(Runnable work) {
-        Map<String, Long> before = measure(Footprint::cpuNanos, Footprint::cpuNanos);
+        Map<String, Long> before = cpu();
         long elapsed = Sample.time(work).toNanos();
         var shares = new LinkedHashMap<String, Double>();
-        measure(Footprint::cpuNanos, Footprint::cpuNanos)
-                .forEach((name, after) ->
-                        shares.put(name, Math.max(0, after - before.getOrDefault(name, 0L)) / (double) elapsed));
+        cpu().forEach((name, after) ->
+                shares.put(name, Math.max(0, after - before.getOrDefault(name, 0L)) / (double) elapsed));
         return shares;
     }
 
@@ -93,6 +92,21 @@ final class Footprint implements AutoCloseable {
                                 .sum()
                         : ofJvm.applyAsLong(process)));
         return figures;
+    }
+
+    private Map<String, Long> cpu() {
+        return measure(Footprint::cpuNanos, process -> cpuNanos(process) + endedChildrenNanos(process));
+    }
+
+    /** PostgreSQL's workers come and go. Linux adds an ended child's time to its parent's record, in hundredths of a second. */
+    private static long endedChildrenNanos(ProcessHandle process) {
+        try {
+            String stat = Files.readString(Path.of("/proc", Long.toString(process.pid()), "stat"));
+            String[] afterName = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
+            return (Long.parseLong(afterName[13]) + Long.parseLong(afterName[14])) * 10_000_000;
+        } catch (IOException goneOrNotLinux) {
+            return 0;
+        }
     }
 
     private static long cpuNanos(ProcessHandle process) {

@@ -136,9 +136,11 @@ final class Growth {
     List<Finding> idle() {
         rig.progress().accept("Doing nothing");
         rig.footprint().close();
-        Waiting.pause(size.window());
+        // PostgreSQL finds what the load left to vacuum within a minute, and that work belongs to the load.
+        Waiting.pause(size.window().multipliedBy(4));
+        Waiting.until(size.longestWarmUp(), () -> !rig.instance().database().vacuuming());
         Map<String, Double> shares =
-                rig.footprint().coresDuring(() -> Waiting.pause(size.window().multipliedBy(2)));
+                rig.footprint().coresDuring(() -> Waiting.pause(size.window().multipliedBy(4)));
         rig.progress().accept("  " + Rig.describe(shares));
         double cores = shares.values().stream().mapToDouble(Double::doubleValue).sum();
         return List.of(new Finding("Idle, share of one core", Figures.percent(cores), "under 5%", cores < 0.05));

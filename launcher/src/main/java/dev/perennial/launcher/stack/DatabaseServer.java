@@ -33,6 +33,17 @@ public record DatabaseServer(String host, int port, String user, String password
         }
     }
 
+    public boolean vacuuming() {
+        try (var connection = connect(MAINTENANCE);
+                var statement = connection.createStatement();
+                var workers = statement.executeQuery(
+                        "select from pg_stat_activity where backend_type = 'autovacuum worker'")) {
+            return workers.next();
+        } catch (SQLException e) {
+            throw new Failure("PostgreSQL at " + this + " failed: " + e.getMessage(), e);
+        }
+    }
+
     public void createIfMissing(String database) {
         try (var connection = connect(MAINTENANCE);
                 var exists = connection.prepareStatement("select from pg_database where datname = ?");

@@ -26,7 +26,7 @@ final class Tuning {
     private static final String QUICK_COMPILER_ONLY = "-XX:TieredStopAtLevel=1";
 
     /** Gives back what the compiler has freed, some 25 MB in each JVM. The earliest releases of JDK 17 lack it. */
-    private static final List<String> TRIMMING = ifKnown("TrimNativeHeapInterval", "10000");
+    private static final List<String> TRIMMING = ifKnown("TrimNativeHeapInterval", "30000");
 
     /** Else the C library keeps freed memory in many arenas for each core. */
     static final Map<String, String> JVM_ENVIRONMENT = Map.of("MALLOC_ARENA_MAX", "2");
@@ -49,9 +49,9 @@ final class Tuning {
             "wal_buffers=16MB",
             // Once the indexes outgrow the buffers, each insert displaces a changed page. This writes them in the
             // background.
-            "bgwriter_delay=10ms",
-            "bgwriter_lru_maxpages=1000",
-            "bgwriter_lru_multiplier=4",
+            "bgwriter_delay=50ms",
+            "bgwriter_lru_maxpages=4000",
+            "bgwriter_lru_multiplier=3",
             "bgwriter_flush_after=0",
             // The services need the other cores.
             "max_parallel_workers_per_gather=0",

@@ -36,6 +36,11 @@ public final class Timer {
     /** Must move each row's {@code due_at} and {@code wake_at} on, or clear them. The rows are locked. */
     public interface Handler {
         Uni<?> handle(Tx tx, Merchant merchant, Instant now, List<UUID> ids);
+
+        /** Comes before each batch, outside its transaction. Other merchants wait too, so it must be brief. */
+        default Uni<?> ready(Merchant merchant) {
+            return Unis.done();
+        }
     }
 
     private final String table;
@@ -136,11 +141,13 @@ public final class Timer {
                 .byIds(due)
                 .chain(found -> Unis.each(
                         found.values(),
-                        merchant -> serve(merchant).invoke(any -> {
-                            if (any) {
-                                served.add(merchant.id());
-                            }
-                        })))
+                        merchant -> handler.ready(merchant)
+                                .chain(() -> serve(merchant))
+                                .invoke(any -> {
+                                    if (any) {
+                                        served.add(merchant.id());
+                                    }
+                                })))
                 .call(() -> !served.isEmpty() && System.nanoTime() - untilNanos < 0
                         ? serveInTurn(served, untilNanos)
                         : Unis.done())
