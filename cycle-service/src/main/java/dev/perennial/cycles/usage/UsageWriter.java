@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public class UsageWriter {
     private static final int SMALL_REQUEST = 10;
 
+    /** Large requests keep a connection busy, and a connection has only one of PostgreSQL's cores. */
+    private static final int LARGE_LANES = 2;
+
     /** A report that a meter has accepted. It is stored only if that meter, and the merchant if given, are as they were. */
     public record Write(
             UsageReport report,
@@ -52,7 +55,7 @@ public class UsageWriter {
     private final Database database;
     // Two queues, so that a single record never waits behind thousands.
     private final Batcher<List<Write>, boolean[]> small = new Batcher<>(1, 500, this::commit);
-    private final Batcher<List<Write>, boolean[]> large = new Batcher<>(1, 8, this::commit);
+    private final Batcher<List<Write>, boolean[]> large = new Batcher<>(LARGE_LANES, 8, this::commit);
 
     UsageWriter(Database database) {
         this.database = database;

@@ -6,14 +6,19 @@ import static dev.perennial.system.story.Plans.gbp;
 import static dev.perennial.system.story.Plans.monthly;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.perennial.system.story.AtOnce;
 import dev.perennial.system.story.Json;
 import dev.perennial.system.story.Merchant;
 import dev.perennial.system.story.Perennial;
 import dev.perennial.system.story.Story;
 import dev.perennial.system.story.Subscription;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -256,6 +261,25 @@ class ReportingUsageTest {
                 .isEqualTo(first);
         merchant.keyed("k").post(USAGES + "/batch", another).expect(422, "idempotency_key_reused");
         assertThat(subscription.usages()).hasSize(1);
+    }
+
+    @Story
+    void batchesThatShareKeysAtOneMomentStoreEachRecordOnce() {
+        var seeds = new AtomicInteger();
+        var answers = AtOnce.times(6, () -> {
+            var usages = new ArrayList<>(IntStream.range(0, 500)
+                    .mapToObj(n -> usage.with("idempotency_key", "k" + n))
+                    .toList());
+            Collections.shuffle(usages, new Random(seeds.incrementAndGet()));
+            return merchant.post(USAGES + "/batch", Json.object("usages", usages))
+                    .expect(200)
+                    .list("results");
+        });
+
+        assertThat(answers.stream().flatMap(List::stream))
+                .extracting(result -> result.number("status"))
+                .containsOnly(201L);
+        assertThat(subscription.upcomingOrder().ok().number("amount")).isEqualTo(10_00 + 500 * 7 * 5);
     }
 
     private List<Json> list(String query) {
