@@ -4,6 +4,7 @@ import static dev.perennial.system.story.Plans.gbp;
 import static dev.perennial.system.story.Plans.monthly;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.perennial.launcher.stack.Service;
 import dev.perennial.system.stack.SharedStack;
 import dev.perennial.system.story.AtOnce;
 import dev.perennial.system.story.Merchant;
@@ -25,7 +26,7 @@ class BurstTest {
         for (int round = 0; round < ROUNDS; round++) {
             AtOnce.times(AT_ONCE, () -> merchant.signUp(variation, savedCard));
         }
-        var log = SharedStack.get().folder().log("cycle-service");
+        var log = SharedStack.get().logFile(Service.CYCLES);
         int linesBefore = Files.readAllLines(log).size();
 
         merchant.advance("P1M");
